@@ -95,6 +95,16 @@ describe("an assert passes on no response that its original fails on", () => {
   });
 });
 
+describe("a check and a capture of the same variable keep their order", () => {
+  const [check, capture] = [">>>\nexpect body.v == {{v}}\n<<<\n", ">>>capture\nv from body.v\n<<<\n"];
+  test.each(["hurl", "http"])("in %s", async (language) => {
+    const checkFirst = await verdicts("t.http", `@v = abc\n\nGET {{url}}\n\n${check}${capture}`, language);
+    expectNoWeaker(checkFirst);
+    const captureFirst = await verdicts("t.http", `@v = abc\n\nGET {{url}}\n\n${capture}${check}`, language);
+    expect(captureFirst.after[0], captureFirst.text).toBe(true);
+  });
+});
+
 describe("a check that is lost is listed, stays as a comment, and fails", () => {
   test.each([
     ["t.hurl", "GET {{url}}\nHTTP 200\n[Asserts]\nsha256 exists\n", "http", "sha256 exists"],

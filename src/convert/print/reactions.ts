@@ -40,6 +40,9 @@ export function isIncidental({ predicate, expected, span }: Assert, losses: Loss
 
 /** The names that a step captures under. */
 export function capturedBy({ after, stream = [] }: Step): string[] {
-  const reactions = [...after, ...stream.flatMap((part) => (part.kind === "send" ? [] : (part.reactions ?? [])))];
+  return namesCapturedIn([...after, ...stream.flatMap((part) => (part.kind === "send" ? [] : (part.reactions ?? [])))]);
+}
+
+export function namesCapturedIn(reactions: readonly Reaction[]): string[] {
   return reactions.flatMap((reaction) => (reaction.kind === "capture" && fixedText(reaction.name)) || []);
 }

@@ -123,11 +123,28 @@ describe.each(languages)("a Postman collection, imported as %s", (language) => {
     "tags.reverse(); pm.expect(tags[0]).to.eql('a')",
     "if (body.id) pm.expect(body.id).to.eql(5)",
     "pm.expect(body.id).to.be.",
+    "eval(pm.globals.get('commonTests'))",
+    "const old = pm.variables.get('who'); { pm.variables.set('who', body.name) }; pm.expect(body.name).to.eql(old)",
   ])("fails in place of a check that it cannot translate: %s", async (code) => {
     const { notes, success, text } = await tested(code);
     expect([notes.at(-1).endsWith("fails until you port it"), success]).toEqual([true, false]);
     expect(text).toContain(code.split("; ").at(-1));
     expect((await tested(code, { tests: false })).success).toBe(true);
+  });
+
+  it("compares with the value that a variable has at that point of the script", async () => {
+    const [set, check] = [
+      "pm.variables.set('who', body.name);",
+      (key) => `pm.expect(body.${key}).to.eql(pm.variables.get('who'));`,
+    ];
+    const scripts = [check("name") + set, check("who") + set + check("name"), set + check("who")];
+    const results = [];
+    for (const code of scripts) results.push(await tested(code));
+    expect(results.map(({ notes, success }) => [notes, success])).toEqual([
+      [[], false],
+      [[], true],
+      [[], false],
+    ]);
   });
 
   it("lists a script that runs before the request", async () => {

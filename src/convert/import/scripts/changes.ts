@@ -1,4 +1,5 @@
 import type { AnyNode } from "acorn";
+import { someExpr } from "../../../model/walk.ts";
 import type { Context } from "./values.ts";
 
 /** A variable that a statement may have changed is no longer known after it. */
@@ -11,6 +12,16 @@ export function forgetChanged(statement: AnyNode, { locals }: Context): void {
     let target = targetOf(part);
     while (target?.type === "MemberExpression") target = target.object;
     if (target?.type === "Identifier" && locals.has(target.name)) locals.set(target.name, undefined);
+  }
+}
+
+/** A script's variable keeps the value that it read from a store, and a file's placeholder would give the new one. */
+export function forgetReaders(captured: readonly string[], { locals }: Context): void {
+  for (const [name, meaning] of locals) {
+    const isOutdated =
+      typeof meaning === "object" &&
+      someExpr(meaning, (expr) => expr.kind === "variable" && captured.includes(expr.name));
+    if (isOutdated) locals.set(name, undefined);
   }
 }
 

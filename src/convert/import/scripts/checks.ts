@@ -4,10 +4,11 @@ import { Failure } from "../../../model/diagnostic.ts";
 import type { Node } from "../../../openapi/text/node.ts";
 import { capturing, exact, expecting, expectingStatus, query } from "../../print/build.ts";
 import { cannot } from "../../print/losses.ts";
+import { namesCapturedIn } from "../../print/reactions.ts";
 import { looseText, type Reading } from "../collections.ts";
 import type { Check } from "../steps.ts";
 import { assertsOf } from "./chai.ts";
-import { forgetChanged } from "./changes.ts";
+import { forgetChanged, forgetReaders } from "./changes.ts";
 import { assertsFor } from "./conditions.ts";
 import { accessesVariable, type Context, fromResponse, meaningOf, memberOf, textOf } from "./values.ts";
 
@@ -24,7 +25,8 @@ interface Translating extends Context {
   alter(statement: AnyNode, message: string): void;
 }
 
-const CHECKS_SOMETHING = /\b(?:expect|assert|throw|should)\b|\.test\s*\(|\btests\s*[[.]|\.to\./;
+/** Collections share their checks by keeping them in a variable, for `eval`. */
+const CHECKS_SOMETHING = /\b(?:expect|assert|throw|should|eval)\b|\.test\s*\(|\btests\s*[[.]|\.to\./;
 
 /** A check that is lost leaves one that fails, so that the request cannot pass without it. */
 export function checksOf(scripts: readonly Script[], reading: Reading): Check[] {
@@ -85,7 +87,9 @@ function parsed(code: string): AnyNode[] | undefined {
 
 function attempt(statement: AnyNode, translating: Translating): Check[] {
   try {
-    return checksIn(statement, translating);
+    const checks = checksIn(statement, translating);
+    forgetReaders(namesCapturedIn(checks), translating);
+    return checks;
   } catch (error) {
     if (!(error instanceof Failure || error instanceof RangeError)) throw error;
     forgetChanged(statement, translating);

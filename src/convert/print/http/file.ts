@@ -5,15 +5,16 @@ import type { Printing } from "../context.ts";
 import { cannot, LOST, type Losses } from "../losses.ts";
 import { isBuilt, type PrintOptions } from "../options.ts";
 import { inRunningOrder } from "../order.ts";
-import { capturedBy, isIncidental, quotationOf, reasonFor } from "../reactions.ts";
+import { isIncidental, quotationOf, reasonFor } from "../reactions.ts";
 import { plainRequest, settingOf } from "../request.ts";
 import { Stencil } from "../stencil.ts";
 import { printAssert, printCapture } from "./checks.ts";
 import { Definitions } from "./definitions.ts";
 import { isOn, printCommand, printDirectives } from "./directives.ts";
+import { Fences, fenced } from "./fences.ts";
 import { printLinks } from "./links.ts";
 import { printRequest } from "./request.ts";
-import { nameFor, printText } from "./values.ts";
+import { printText } from "./values.ts";
 
 const FAILS = `expect status == {{${LOST}}}`;
 /** What makes a file hitspec's, in which a request without checks must get a 2xx and cookies are not kept. */
@@ -41,21 +42,22 @@ export function printHttp(plan: BuiltPlan, options: PrintOptions, losses: Losses
     const lines = printRequest(request, printing, options);
     const head = [separator, ...commentsOf(step), ...losses.drain(), ...directives];
     const usesJar = keepsCookies && !isOn("no-cookie-store", printing);
-    const { checks, ...reactions } = printReactions(printing);
+    const { fences, rest } = printReactions(printing);
     // In a body, an unknown placeholder would be sent as it is.
     const isFlawed = step.loop !== undefined || [...variables, ...lines].some((line) => line.includes(`{{${LOST}}}`));
-    return { variables, head, lines, usesJar, checks: isFlawed ? [...checks, FAILS] : checks, ...reactions };
+    if (isFlawed) fences.check([FAILS]);
+    return { variables, head, lines, usesJar, fences, rest };
   });
   const isHitspec = blocks.some(
-    ({ head, lines, checks, captures, rest }) =>
-      checks.length + captures.length > 0 || [...head, ...lines, ...rest].some((line) => HITSPEC_MARK.test(line)),
+    ({ head, lines, fences, rest }) =>
+      fences.lines().length > 0 || [...head, ...lines, ...rest].some((line) => HITSPEC_MARK.test(line)),
   );
   noteFileWide(steps, losses);
-  const body = blocks.flatMap(({ variables, head, lines, usesJar, checks, captures, rest, readsCaptures }) => {
-    const acceptsAny = isHitspec && !isBuilt(plan) && !checks.some((line) => line.startsWith("expect"));
-    const fences = [fenced("", acceptsAny ? [...checks, "expect status > 0"] : checks), fenced("capture", captures)];
+  const body = blocks.flatMap(({ variables, head, lines, usesJar, fences, rest }) => {
+    const acceptsAny = isHitspec && !isBuilt(plan) && !fences.expects;
+    if (acceptsAny) fences.check(["expect status > 0"]);
     const request = [...head, ...(isHitspec && usesJar ? ["# @cookie-jar"] : []), ...lines];
-    return [variables, request, [...(readsCaptures ? fences.toReversed() : fences).flat(), ...rest]];
+    return [variables, request, [...fences.lines(), ...rest]];
   });
   return [[...(plan.heading?.comments ?? []).flatMap(commentLines), ...losses.drain()], heading, ...body];
 }
@@ -77,35 +79,33 @@ function noteFileWide(steps: readonly Step[], losses: Losses): void {
   }
 }
 
-interface Reactions {
-  readonly checks: string[];
-  readonly captures: string[];
-  /** A check names one of the captures, which must then come first. */
-  readonly readsCaptures: boolean;
-  readonly rest: string[];
-}
-
-function printReactions(printing: Printing): Reactions {
+function printReactions(printing: Printing): { fences: Fences; rest: string[] } {
   const { step, losses, stencil } = printing;
-  const [checks, captures, commands, saves]: [string[], string[], string[], string[]] = [[], [], [], []];
+  const fences = new Fences();
+  const commands: string[] = [];
+  const saves: string[] = [];
   for (const reaction of [...step.after, ...(step.lastly ?? [])]) {
     const lines = (print: () => string[], otherwise: string[]): string[] =>
       losses.inPlace(reaction.span, print, otherwise, quotationOf(reaction));
-    if (reaction.kind === "capture") captures.push(...lines(() => [printCapture(reaction, printing)], []));
+    if (reaction.kind === "capture")
+      fences.capture(
+        reaction,
+        lines(() => [printCapture(reaction, printing)], []),
+      );
     else if (reaction.kind === "command")
       commands.push(
         ...lines(() => [`${reaction.ignoreExitCode ? "-" : ""}${printCommand(reaction.line, printing)}`], []),
       );
     else if (reaction.kind === "save")
       saves.push(`>>${reaction.overwrite ? "!" : ""} ${printText(stencil.of(reaction.path), printing)}`);
-    else if (reaction.kind !== "assert") checks.push(...lines(() => cannot(reasonFor(reaction)), [FAILS]));
-    else checks.push(...lines(() => (isIncidental(reaction, losses) ? [] : printAssert(reaction, printing)), [FAILS]));
+    else if (reaction.kind !== "assert") fences.check(lines(() => cannot(reasonFor(reaction)), [FAILS]));
+    else fences.check(lines(() => (isIncidental(reaction, losses) ? [] : printAssert(reaction, printing)), [FAILS]));
   }
   for (const section of step.stream ?? []) {
     if (section.kind === "send" || (section.kind === "receive" && section.reactions.length === 0)) continue;
     const quoted = (section.reactions ?? []).map(quotationOf).join("\n");
-    checks.push(
-      ...losses.inPlace(section.span, () => cannot("hitspec's checks do not read single messages"), [FAILS], quoted),
+    fences.check(
+      losses.inPlace(section.span, () => cannot("hitspec's checks do not read single messages"), [FAILS], quoted),
     );
   }
 
@@ -113,10 +113,5 @@ function printReactions(printing: Printing): Reactions {
   if (output) saves.push(`>>! ${printText(stencil.of(output), printing)}`);
   const mock = step.about?.notes?.get("mock");
   const rest = [...fenced("shell", commands), ...fenced("mock", mock === undefined ? [] : [mock]), ...saves];
-  const readsCaptures = capturedBy(step).some((name) => checks.some((line) => line.includes(`{{${nameFor(name)}`)));
-  return { checks, captures, readsCaptures, rest };
-}
-
-function fenced(word: string, lines: readonly string[]): string[] {
-  return lines.length > 0 ? [`>>>${word}`, ...lines, "<<<"] : [];
+  return { fences, rest };
 }

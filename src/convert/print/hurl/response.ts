@@ -6,7 +6,7 @@ import { STREAM_TITLES } from "../../../syntax/hurl/parse/stream.ts";
 import { plainContent } from "../body.ts";
 import { hurlAsserts } from "../checks.ts";
 import { cannot, LOST } from "../losses.ts";
-import { isIncidental, quotationOf, reasonFor } from "../reactions.ts";
+import { isIncidental, namesCapturedIn, quotationOf, reasonFor } from "../reactions.ts";
 import { hurlSubject } from "../subjects.ts";
 import { printBody } from "./body.ts";
 import { type HurlPrinting, printChain, printOperand, printPair, printText } from "./values.ts";
@@ -25,15 +25,28 @@ export interface Response {
 export function responseOf(printing: HurlPrinting): Response {
   const { step, losses } = printing;
   const response: Response = { status: undefined, version: "", headers: [], captures: [], asserts: [], stream: [] };
-  for (const reaction of [...step.after, ...(step.lastly ?? [])]) {
+  const reactions = [...step.after, ...(step.lastly ?? [])];
+  for (const [index, reaction] of reactions.entries()) {
     if (reaction.kind === "capture") response.captures.push(...printCapture(reaction, printing));
     else if (reaction.kind !== "save") {
-      const print = (): string[] => printReaction(reaction, response, printing);
+      const recall = (name: string): string => keptFrom(reactions.slice(index), name, response, printing);
+      const print = (): string[] => printReaction(reaction, response, { ...printing, recall });
       response.asserts.push(...losses.inPlace(reaction.span, print, [FAILS], quotationOf(reaction)));
     }
   }
   response.stream.push(...(step.stream ?? []).flatMap((section) => printSection(section, printing)));
   return response;
+}
+
+/**
+ * Hurl captures before it asserts, so a check against what one of the `later` reactions replaces would compare the
+ * response with itself. Gives the name of a copy that is made in time.
+ */
+function keptFrom(later: readonly Reaction[], name: string, response: Response, { variables }: HurlPrinting): string {
+  if (!namesCapturedIn(later).some((each) => variables.nameFor(each) === name)) return name;
+  const copy = variables.fresh(`${name}_before`);
+  response.captures.push(`${copy}: variable "${name}"`);
+  return copy;
 }
 
 export function printResponse({ status, version, headers, captures, asserts, stream }: Response): string[] {

@@ -16,6 +16,8 @@ import type { Variables } from "./variables.ts";
 
 export interface HurlPrinting extends Printing {
   readonly variables: Variables;
+  /** The name under which a variable still has the value that is meant, where a capture has replaced it since. */
+  readonly recall?: (name: string) => string;
 }
 
 type Place = Parameters<typeof escapeText>[1];
@@ -57,7 +59,7 @@ export function printChain(written: Expr, printing: HurlPrinting): string {
   switch (expr.kind) {
     case "variable": {
       const resolved = printing.variables.resolve(expr, printing);
-      return typeof resolved === "string" ? resolved : printChain(resolved, printing);
+      return typeof resolved === "string" ? (printing.recall?.(resolved) ?? resolved) : printChain(resolved, printing);
     }
     case "function":
       if (expr.name.includes("@")) return printChain(hurlFunction(expr, printing), printing);

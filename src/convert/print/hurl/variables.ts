@@ -76,6 +76,10 @@ export class Variables {
     return renamed;
   }
 
+  fresh(wanted: string): string {
+    return this.#unique.take(wanted);
+  }
+
   addedTo(step: Step): Capture[] {
     return Array.from(this.#added.get(step)?.values() ?? [], ({ capture }) => capture);
   }

@@ -249,3 +249,30 @@ test("a chosen request comes with those that it needs", async () => {
   const { text } = await convert({ "t.http": file }, { selects: ({ about }) => about.id === "c" });
   expect(text.match(/^GET .*/gm)).toEqual(["GET http://h/a", "GET http://h/c"]);
 });
+
+describe("options in the other language", () => {
+  test("a request that turns off an option of its file does not get it", async () => {
+    const { text } = await convert({
+      "t.hurl": "[Options]\ninsecure: true\n\nGET http://host/a\n\nGET http://host/b\n[Options]\ninsecure: false\n",
+    });
+    expect(
+      text
+        .split("###")
+        .slice(1)
+        .map((block) => block.includes("@no-reject-unauthorized")),
+    ).toEqual([true, false]);
+  });
+
+  test.each(["digest: true", "ntlm: true", "aws-sigv4: aws:amz:eu-west-1:s3"])(
+    "%s without a user is listed, since --user alone would send the password as it is",
+    async (option) => {
+      const { lost } = await convert({ "t.hurl": `GET http://host/\n[Options]\n${option}\n` });
+      expect(lost).toEqual([expect.stringContaining(`pass --${option.split(":")[0]}`)]);
+    },
+  );
+
+  test("a saved response that will replace a file is listed", async () => {
+    const lostBy = async (sign) => (await convert({ "t.http": `GET http://host/\n\n${sign} out.json\n` })).lost;
+    expect([await lostBy(">>"), await lostBy(">>!")]).toEqual([[expect.stringContaining("replaces a file")], []]);
+  });
+});

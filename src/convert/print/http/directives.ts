@@ -35,7 +35,9 @@ export function printDirectives(request: PlainRequest, printing: Printing): stri
   if (step.always) losses.note("a .http file goes on after a failure, and not after Ctrl+C", step.span, "");
   if (loop) losses.note("hitspec has no loops", loop.kind === "each" ? loop.items.span : loop.condition.span);
   // The options that the reader gives every `.http` file have no place in it.
-  const settings = [...(step.defaults ?? []).filter(({ value }) => value.span.end > 0), ...step.options];
+  const written = [...(step.defaults ?? []).filter(({ value }) => value.span.end > 0), ...step.options];
+  // No directive undoes another, so a setting that is overridden must not be printed.
+  const settings = written.filter((setting) => settingOf(setting.name, printing) === setting);
   return [
     ...(tags.length > 0 ? [`tags ${tags.join(", ")}`] : []),
     ...(step.only ? ["only"] : []),
@@ -77,8 +79,11 @@ function printAuth({ basicAuth, token }: PlainRequest, printing: Printing): stri
   if (token) return directive(...grantOf(token, printing));
   if (basicAuth) return directive("basic", [basicAuth.name, basicAuth.value]);
   const credentials = credentialsOf(printing);
-  if (!credentials || isOn("ntlm", printing)) return [];
   const aws = settingOf("aws-sigv4", printing);
+  const scheme = aws ? "aws-sigv4" : ["ntlm", "digest"].find((name) => isOn(name, printing));
+  if (scheme && !credentials)
+    printing.losses.note(`a .http file sets ${scheme} only with a user: pass --${scheme}`, printing.step.span, "");
+  if (!credentials || isOn("ntlm", printing)) return [];
   if (!aws) return directive(isOn("digest", printing) ? "digest" : "basic", credentials);
   const scope = /^aws:amz:([^:]*):([^:]*)$/.exec(printing.stencil.of(aws.value))?.slice(1);
   if (!scope) printing.losses.note("a .http file signs only for aws:amz, with a region and a service", aws.value.span);

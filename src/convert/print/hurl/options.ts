@@ -24,6 +24,8 @@ export function printDirectives(token: AccessToken | undefined, printing: HurlPr
   const name = oneLine(about?.title ?? about?.id ?? "");
   const tags = about?.tags?.map((tag) => (/^[^\s,#{]+$/.test(tag) ? tag : asWord(tag))) ?? [];
   const saves = step.after.flatMap((reaction) => (reaction.kind === "save" ? reaction : []));
+  for (const { overwrite, span } of saves)
+    if (!overwrite) losses.note("in Hurl, the saved response replaces a file that is there already", span, "");
   return [
     ...(name ? [`name: ${escapeText(name, "value")}`] : []),
     ...(tags.length > 0 ? [`tags: ${tags.join(", ")}`] : []),

@@ -131,3 +131,11 @@ test("a request that cannot be written does not cost the others", async () => {
   expect(pieces).toEqual([expect.stringContaining("# not carried over: the option insecure")]);
   expect(diagnostics.map(({ kind }) => kind)).toEqual(["runtime", "warning"]);
 });
+
+test.each([
+  ["Authorization: Bearer own\n[Options]\nuser: u:p", '"Bearer own"'],
+  ["[Options]\nuser: u", '"Basic dTo="'],
+])("a snippet signs in as a run does with %j", async (lines, header) => {
+  const { pieces } = await exported("t.hurl", `GET http://host/\n${lines}\n`, { format: "python", showsSecrets: true });
+  expect(pieces[0]).toContain(`"Authorization": ${header}`);
+});

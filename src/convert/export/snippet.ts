@@ -21,7 +21,8 @@ export async function snippetOf(
   [target, client]: Snippet,
 ): Promise<{ code: string; unsaid: string[] }> {
   const body = request.body && (await contentOf(request.body));
-  const headers = [...request.headers, ...settings.headers, ...credentialsOf(settings)];
+  const headers = [...request.headers, ...settings.headers];
+  if (headerValue(headers, "authorization") === undefined) headers.push(...credentialsOf(settings));
   const cookies = request.cookies.map(({ name, value }) => `${name}=${value}`).join("; ");
   if (cookies) headers.push({ name: "Cookie", value: cookies });
   if (body?.type && headerValue(headers, "content-type") === undefined)
@@ -94,7 +95,9 @@ function isBasic({ user, digest, ntlm, negotiate, awsSigV4 }: Readonly<Settings>
 
 function credentialsOf(settings: Readonly<Settings>): Pair[] {
   const { user = "" } = settings;
-  const encoded = hasUnknowns(user) ? `base64(${user})` : Buffer.from(user).toString("base64");
+  const encoded = hasUnknowns(user)
+    ? `base64(${user})`
+    : Buffer.from(user.includes(":") ? user : `${user}:`).toString("base64");
   return isBasic(settings) ? [{ name: "Authorization", value: `Basic ${encoded}` }] : [];
 }
 

@@ -76,4 +76,16 @@ collection:
     expect(new URLSearchParams(inner.text).get("a")).toBe("b c");
     expect(text).toMatch(/HTTP 201|status == 201/);
   });
+
+  it.each([{ variables: { a: 1 } }, { variables: '{"a":1}' }, { extensions: { persisted: "abc" } }])(
+    "sends all of a GraphQL body with %j",
+    async (more) => {
+      const server = await serve(() => ({}));
+      const envelope = { query: "{ me }", ...more };
+      const body = { mimeType: "application/graphql", text: JSON.stringify(envelope) };
+      const resources = [{ _type: "request", _id: "r", method: "POST", url: server.url, body }];
+      await (await imported({ __export_format: 4, resources }, language)).run();
+      expect(JSON.parse(server.requests[0].text)).toEqual(envelope);
+    },
+  );
 });

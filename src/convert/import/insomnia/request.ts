@@ -64,13 +64,15 @@ function bodyOf(request: Node, headers: readonly Pair[], reading: Reading): Body
   return graphqlIn(text, rendered) ?? textBody(rendered(text), headers, "application/json");
 }
 
-/** Insomnia keeps a query in the JSON that is sent. */
+/** Insomnia keeps a query in the JSON that is sent. Nothing when that holds more than a query and its variables. */
 function graphqlIn(envelope: string, rendered: (text: string) => Expr): Body | undefined {
   try {
     const { value } = JsonDocument.parse(envelope);
-    if (!isObject(value) || value.get("operationName")) return undefined;
+    if (!isObject(value)) return undefined;
     const [query, variables] = [value.get("query"), value.get("variables")];
-    if (typeof query !== "string") return undefined;
+    const isCarried = (key: string): boolean => key === "query" || (key === "variables" && isObject(variables));
+    const hasMore = [...value].some(([key, member]) => !isCarried(key) && member !== null && member !== "");
+    if (typeof query !== "string" || hasMore) return undefined;
     return {
       kind: "graphql",
       query: rendered(query.trim()),

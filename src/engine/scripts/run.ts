@@ -16,10 +16,11 @@ export async function runScript(script: Script, scope: StepScope): Promise<void>
     await execute(script, "run", scope);
     return;
   }
+  const { exchange, redirects } = reply;
   const earlier = round.afterStream;
   round.afterStream = async () => {
     await earlier?.();
-    await execute(script, "run", scope.withReply(reply));
+    await execute(script, "run", scope.withReply({ exchange, redirects, content: () => exchange.response.body }));
   };
 }
 

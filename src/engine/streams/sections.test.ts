@@ -27,6 +27,14 @@ test("an assert on the body of a handshake fails, where it would hold of nothing
   });
 });
 
+test("it fails beside a script too, which may still read that response", async () => {
+  const { url } = await serveSockets();
+  const script = `WEBSOCKET ${url}\n\n{{+response\n  console.log(response.statusCode, response.rawBody.length)\n}}\n`;
+  expect((await runText({ "a.http": script })).problems).toEqual([]);
+  const { problems } = await runText({ "a.http": `${script}\n>>>\nexpect body !contains "error"\n<<<\n` });
+  expect(problems).toEqual([expect.stringMatching(/no body as a whole/)]);
+});
+
 describe("[Send]", () => {
   test("sends each form of body, bytes as a binary frame, with variables filled in", async () => {
     const server = await serveSockets();

@@ -54,9 +54,9 @@ async function converse(
       : socket;
   const channel: Channel = new Channel(stream, "websocket", attempt, scope);
   try {
-    // A script waits for the messages, and is then handed this response whole.
-    const onlyChecks = after.every(({ kind }) => kind === "assert" || kind === "capture");
-    const head = onlyChecks ? withoutBody(opening, "a WebSocket is read message by message") : opening;
+    // A `>>` is handed the empty body. So is a script, once it has waited for the messages.
+    const takesBody = after.some(({ kind }) => kind === "save");
+    const head = takesBody ? opening : withoutBody(opening, "a WebSocket is read message by message");
     await react(after, attempt, scope.withReply(head));
     if (attempt.failures.length > 0) return;
     const all = opener?.kind === "message" ? [opener.section, ...sections] : sections;

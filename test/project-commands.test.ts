@@ -8,6 +8,14 @@ import { folderWith, pelt } from "./support/cli.ts";
 import { serve } from "./support/server.ts";
 
 describe("validate", () => {
+  test("a circle of needs is an error, though a run fails only one block for it", async () => {
+    const block = (id, needs) => `###\n---\nid: ${id}\nneeds: ${needs}\n---\nGET http://localhost/\n`;
+    const { code, stdout } = await pelt(["validate", "--json"], {
+      files: { "a.http": block("a", "b") + block("b", "a") },
+    });
+    expect([code, JSON.parse(stdout)[0].errors]).toEqual([2, [expect.stringMatching(/^a.http:4.*a → b → a$/)]]);
+  });
+
   test("it checks every file of both languages, and sends nothing", async () => {
     const server = await serve();
     const files = {

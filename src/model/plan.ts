@@ -190,7 +190,7 @@ export type Action =
     }
   /** Writes the response body. Without `overwrite`, a name that is taken gets a number. */
   | { readonly kind: "save"; readonly span: Span; readonly path: Expr; readonly overwrite: boolean }
-  /** What parses and cannot run. It fails the step, or only warns if that is its kind. */
+  /** What parses and cannot run. It fails the step, or only warns if that is its kind. `syntax` fails `validate` too. */
   | { readonly kind: "unsupported"; readonly span: Span; readonly diagnostic: Diagnostic };
 
 export interface Command {

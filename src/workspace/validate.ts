@@ -27,7 +27,7 @@ export function validate(suite: Suite, strict: boolean): Validation {
     return {
       file: plan.source.name,
       requests: plan.steps.filter(({ setup }) => !setup).length,
-      errors: plan.error ? [plan.error] : promoted,
+      errors: plan.error ? [plan.error] : [...mistakesIn(plan), ...promoted],
       warnings: strict ? [] : doubts,
     };
   };
@@ -37,6 +37,15 @@ export function validate(suite: Suite, strict: boolean): Validation {
     ),
     files: suite.mask(plans.map(verdictOf)),
   };
+}
+
+/** Those that fail one step, and let the rest of its file run. */
+function mistakesIn({ steps }: Plan): Diagnostic[] {
+  return steps
+    .flatMap(({ before }) => before)
+    .flatMap((action) =>
+      action.kind === "unsupported" && action.diagnostic.kind === "syntax" ? action.diagnostic : [],
+    );
 }
 
 function unreachableIn({ environments, options }: Suite): Diagnostic[] {

@@ -1,4 +1,4 @@
-import { Failure } from "../../../model/diagnostic.ts";
+import { type Diagnostic, Failure } from "../../../model/diagnostic.ts";
 import type { Need, Step } from "../../../model/plan.ts";
 import { lineOf, type Span } from "../../../model/source.ts";
 import { didYouMean } from "../../../model/suggest.ts";
@@ -50,7 +50,14 @@ export class Names {
 /** Turns the names in each step's needs into steps. */
 export function linkNeeds(steps: readonly OpenStep[], names: Names, file: FileLowering): void {
   for (const step of steps) step.needs = step.needs?.map((need) => linked(need, step, names, file));
-  refuseCycles(steps);
+  const cycles = cyclesAmong(steps);
+  for (const step of steps) {
+    const cycle = cycles.get(step);
+    if (!cycle) continue;
+    // The step at which a circle starts fails in its turn. The others run after it, as after any failure.
+    step.needs = undefined;
+    step.before = [{ kind: "unsupported", span: step.span, diagnostic: cycle }, ...step.before];
+  }
 }
 
 function linked(need: Need, step: Step, names: Names, file: FileLowering): Need {
@@ -78,28 +85,46 @@ export function addReadRequests(step: OpenStep, names: Names, file: FileLowering
   if (needs.length > 0) step.needs = needs;
 }
 
-/** Depth first, without calls: a chain may be as long as the file. */
-function refuseCycles(steps: readonly Step[]): void {
-  const states = new Map<Step, "open" | "done">();
-  for (const root of steps) {
-    const path = states.has(root) ? [] : [{ step: root, next: 0 }];
-    for (let top = path.at(-1); top; top = path.at(-1)) {
-      const need = top.step.needs?.[top.next++];
-      states.set(top.step, need ? "open" : "done");
-      if (!need) path.pop();
-      else if (typeof need.target === "string") continue;
-      else if (!states.has(need.target)) path.push({ step: need.target, next: 0 });
-      else if (states.get(need.target) === "open")
-        throw cycleOf(
-          path.map(({ step }) => step),
-          need.target,
-          need.span,
-        );
-    }
-  }
+/** A step on the way through the needs, and how many of its own have been followed. */
+interface Visit {
+  readonly step: Step;
+  next: number;
 }
 
-function cycleOf(path: readonly Step[], first: Step, span: Span): Failure {
-  const circle = [...path.slice(path.indexOf(first)), first].map(({ about }) => about?.id).join(" → ");
-  return new Failure("syntax", `these requests need each other: ${circle}`, { span, hint: "remove one of the links" });
+/**
+ * The circles of needs that may fail, by the step at which each starts. Throws for a circle of other needs, in which
+ * no step could run. Depth first, without calls: a chain may be as long as the file.
+ */
+function cyclesAmong(steps: readonly Step[]): Map<Step, Diagnostic> {
+  const cycles = new Map<Step, Diagnostic>();
+  const depths = new Map<Step, number | "done">();
+  for (const root of steps) {
+    const path: Visit[] = depths.has(root) ? [] : [{ step: root, next: 0 }];
+    for (let top = path.at(-1); top; top = path.at(-1)) {
+      const need = top.step.needs?.[top.next++];
+      depths.set(top.step, need ? path.length - 1 : "done");
+      if (!need) path.pop();
+      if (!need || typeof need.target === "string") continue;
+      const depth = depths.get(need.target);
+      if (depth === undefined) path.push({ step: need.target, next: 0 });
+      else if (depth !== "done") cycles.set(need.target, cycleOf(path, depth, need));
+    }
+  }
+  return cycles;
+}
+
+const MOST_NAMED = 20;
+
+/** `closing` leads from the end of the path back to its step at `depth`. */
+function cycleOf(path: readonly Visit[], depth: number, closing: Need): Diagnostic {
+  const named = path.slice(depth, depth + MOST_NAMED);
+  const ids = named.map(({ step }) => step.about?.id);
+  const circle = [...ids, ...(depth + MOST_NAMED < path.length ? ["…"] : []), ids[0]].join(" → ");
+  const message = `these requests need each other: ${circle}`;
+  const hint = "remove one of the links";
+  const [opening] = named.map(({ step, next }) => step.needs?.[next - 1]);
+  if (opening?.strength !== "forced" || closing.strength !== "forced") {
+    throw new Failure("syntax", message, { span: closing.span, hint });
+  }
+  return { kind: "syntax", message, span: opening.span, hint };
 }

@@ -85,6 +85,20 @@ describe("a header", () => {
     expect((await against({ headers: { [name]: value } }, `HTTP/1.1 200\n${line}`)).success).toBe(holds);
   });
 
+  test("ends with a value that ends in a line break, so a loop on one line gives several", async () => {
+    const loop = `HTTP/1.1 200\n<% for (const [k, v] of [["A", 1], ["B", 2]]) { %> <%= k %>: <%= v + "\\n" %> <% } %>\nC: 3\n\nhi`;
+    expect(await problems({ headers: { A: "1", B: "2", C: "3" }, body: "hi" }, loop)).toEqual([]);
+    expect(await problems({ headers: { A: "1", B: "0", C: "0" }, body: "hi" }, loop)).toEqual([
+      'a.http:4: header B is "0", not "2"',
+      'a.http:5: header C is "0", not "3"',
+    ]);
+  });
+
+  test("cannot be added by a line break inside a value", async () => {
+    const reply = { headers: { A: "1", B: "2" } };
+    expect(await problems(reply, 'HTTP/1.1 200\nA: <%= "1\\nB: 2" %>')).toHaveLength(1);
+  });
+
   test("is not implied by a body", async () => {
     expect(await problems({ headers: { "Content-Type": "text/html" }, body: "hi" }, "HTTP/1.1 200\n\nhi")).toEqual([]);
   });

@@ -8,8 +8,8 @@ import { bodyKindOf, headerText, isHeader } from "../body-kind.ts";
 import { queryOf } from "../checks/exprs.ts";
 import { warningAt } from "../draft.ts";
 import { lowerContent } from "../lower/content.ts";
-import { asText, fixedText } from "../lower/exprs.ts";
-import type { FileLowering } from "../lower/file-lowering.ts";
+import { asText, fixedText, joined } from "../lower/exprs.ts";
+import type { FileLowering, Rendering } from "../lower/file-lowering.ts";
 import { renderingOf, textsOf } from "../lower/rendered.ts";
 import { lowerText } from "../lower/template.ts";
 import { findTag } from "../parse/eta.ts";
@@ -40,7 +40,7 @@ export function lowerExpected(span: Span, meta: Value, file: FileLowering): Reac
   const lower = (pieces: readonly Piece[]): Reaction[] => {
     const texts = textsOf(pieces);
     const rendered = { ...file, rendering: renderingOf(pieces, texts, span) };
-    const expected = parseExpected(wholeOf({ name: span.source.name, text: texts.join("") }));
+    const expected = parseExpected(wholeOf({ name: span.source.name, text: texts.join("") }), rendered.rendering);
     return [...(known ? [] : statusAsserts(expected, rendered)), ...contentAsserts(expected, rendered)];
   };
   return [...(known ?? []), { kind: "generated", span: statusLine, script: compileTemplate(span, meta), lower }];
@@ -50,14 +50,26 @@ function withoutComment(line: Span): Span {
   return trimmed(line, 0, commentStart(textOf(line)));
 }
 
-function parseExpected(span: Span): Expected {
+/** No header holds a line break, so a value that ends in one ends its header. A loop on one line relies on that. */
+function headerLinesIn(line: Span, rendering: Rendering | undefined): Span[] {
+  if (!rendering) return [trimmed(line)];
+  const ends = [...textOf(line).matchAll(/\{\{[^{}]*\}\}/g)].flatMap(({ 0: placeholder, index }) => {
+    const value = rendering.valueAt(placeholder);
+    return value && fixedText(value.expr)?.endsWith("\n") ? index + placeholder.length : [];
+  });
+  return [0, ...ends]
+    .map((start, at) => trimmed(line, start, ends[at]))
+    .filter((part, at) => at === 0 || !isEmpty(part));
+}
+
+function parseExpected(span: Span, rendering?: Rendering): Expected {
   const [first = span, ...lines] = linesIn(span);
   const statusLine = withoutComment(first);
   const [, version = "", code = ""] = /^(\S*\s*)(\S*)/.exec(textOf(statusLine)) ?? [];
   const codeEnd = version.length + code.length;
   const headers: Pair[] = [];
   let rest = span.end;
-  for (const line of lines.map((each) => trimmed(each))) {
+  for (const line of lines.flatMap((each) => headerLinesIn(each, rendering))) {
     if (!isEmpty(line) && isComment(line)) continue;
     const name = HEADER_NAME.exec(textOf(line))?.[0];
     if (name === undefined) {
@@ -91,6 +103,16 @@ function textAt(span: Span, file: FileLowering): Expr {
   return lowerText(span, file, { lenient: true });
 }
 
+/** What a template put out is spelt out, so that a failure names the header and not the tag that wrote it. */
+function headerTextAt(span: Span, file: FileLowering): Expr {
+  const expr = textAt(span, file);
+  if (!file.rendering || expr.kind !== "template") return expr;
+  const parts = expr.parts.map((part) =>
+    typeof part === "string" ? part : (fixedText(part.expr)?.replace(/\r?\n$/, "") ?? part),
+  );
+  return joined(expr.span, parts);
+}
+
 function statusAsserts({ status, statusText }: Expected, file: FileLowering): Assert[] {
   if (isEmpty(status)) return [];
   const span = placeOf(status, file);
@@ -110,7 +132,12 @@ function contentAsserts({ status, headers, body }: Expected, file: FileLowering)
   const asserts = headers.map((header) => {
     const span = placeOf({ ...header.name, end: Math.max(header.name.end, header.value.end) }, file);
     const predicate = isHeader(header, "content-type") ? "isExpectedContentType" : "isExpectedHeader";
-    return assertOf(predicate, span, queryOf(span, "header", textAt(header.name, file)), textAt(header.value, file));
+    return assertOf(
+      predicate,
+      span,
+      queryOf(span, "header", headerTextAt(header.name, file)),
+      headerTextAt(header.value, file),
+    );
   });
   if (!body) return asserts;
   const span = placeOf(body, file);

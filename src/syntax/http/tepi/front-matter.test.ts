@@ -94,6 +94,35 @@ describe("needs", () => {
     const circle = await runAgainst(echo, block("id: a\nneeds: a", "GET BASE/"));
     expect([circle.problems, circle.sent]).toEqual([[expect.stringMatching(/^a.http:4: .*a → a/)], []]);
   });
+
+  test("in a circle fails the block that it starts at, and the others run", async () => {
+    const file =
+      block("id: a\nneeds: b", "GET BASE/a") +
+      block("id: b\nneeds: a", "GET BASE/b?<%= a.error.message %>") +
+      block("needs: a", "GET BASE/c") +
+      block("id: d", "GET BASE/d");
+    const run = await runAgainst(echo, file);
+    expect(run.problems).toEqual(["a.http:4: these requests need each other: a → b → a"]);
+    expect([run.success, run.sent]).toEqual([false, ["GET /b?a%20failed", "GET /c", "GET /d"]]);
+  });
+
+  test("in circles that share a block fails that block once", async () => {
+    const file =
+      block("id: a\nneeds: [b, c]", "GET BASE/a") +
+      block("id: b\nneeds: a", "GET BASE/b") +
+      block("id: c\nneeds: b", "GET BASE/c");
+    const run = await runAgainst(echo, file);
+    expect([run.problems, run.sent]).toEqual([
+      [expect.stringMatching(/^a.http:4: .*need each other/)],
+      ["GET /b", "GET /c"],
+    ]);
+  });
+
+  test("in a long circle names only its first blocks", async () => {
+    const blocks = Array.from({ length: 30 }, (_, n) => block(`id: r${n}\nneeds: r${(n + 1) % 30}`, "GET BASE/"));
+    const run = await runAgainst(echo, blocks.join(""));
+    expect([run.problems, run.sent.length]).toEqual([[expect.stringMatching(/: r0 → r1 .* r19 → … → r0$/)], 29]);
+  });
 });
 
 test("an import runs its file first, once", async () => {

@@ -1,5 +1,6 @@
 import type { Plan, Reaction, Step } from "../model/plan.ts";
 import { textOf } from "../model/source.ts";
+import { stepCopier } from "../model/steps.ts";
 import { successAssert } from "../syntax/http/checks/expect.ts";
 import { addCheckWords } from "../syntax/http/checks/words.ts";
 
@@ -7,18 +8,7 @@ import { addCheckWords } from "../syntax/http/checks/words.ts";
 export function requiringSuccess(plans: readonly Plan[]): Plan[] {
   // The test of success is a word of the .http family, which a run of Hurl files has not loaded.
   addCheckWords();
-  const adapted = new Map<Step, Step>();
-  const adapt = (written: Step): Step => {
-    const step = adapted.get(written) ?? {
-      ...written,
-      needs: written.needs?.map((need) =>
-        typeof need.target === "string" ? need : { ...need, target: adapt(need.target) },
-      ),
-      after: isChecked(written) ? written.after : [successAssert(written.span), ...written.after],
-    };
-    adapted.set(written, step);
-    return step;
-  };
+  const adapt = stepCopier((step) => (isChecked(step) ? {} : { after: [successAssert(step.span), ...step.after] }));
   return plans.map((plan) => ({ ...plan, steps: plan.steps.map(adapt) }));
 }
 

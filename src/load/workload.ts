@@ -3,6 +3,7 @@ import { isOff, selectSteps } from "../engine/selection.ts";
 import { Failure } from "../model/diagnostic.ts";
 import type { Assert, Plan, Step } from "../model/plan.ts";
 import type { Span } from "../model/source.ts";
+import { stepCopier } from "../model/steps.ts";
 import { successAssert } from "../syntax/http/checks/expect.ts";
 import { chainsOf } from "./chains.ts";
 import { type Directives, directivesOf } from "./directives.ts";
@@ -68,23 +69,17 @@ export function workloadOf(written: readonly Plan[], options: FileOptions): Work
 
 /** Gives each step as it runs under load, and notes it among the requests. */
 function adapter(requests: Map<Span, LoadRequest>): (step: Step, plan: Plan) => Step {
-  const adapted = new Map<Step, Step>();
-  return function adapt(written: Step, plan: Plan): Step {
-    const known = adapted.get(written);
-    if (known) return known;
+  let plan: Plan;
+  const copy = stepCopier((written, step) => {
     const directives = directivesOf(written);
     const runsOnce = directives.role === "setup" || directives.role === "teardown";
     const percentileAsserts = runsOnce ? [] : written.after.filter(isAboutPercentile);
-    const step: Step = {
-      ...written,
-      needs: written.needs?.map((need) =>
-        typeof need.target === "string" ? need : { ...need, target: adapt(need.target, plan) },
-      ),
-      ...(runsOnce ? asFixture(written) : asLoad(written)),
-    };
-    adapted.set(written, step);
     if (!requests.has(step.span)) requests.set(step.span, { ...directives, step, plan, percentileAsserts });
-    return step;
+    return runsOnce ? asFixture(written) : asLoad(written);
+  });
+  return (step, owner) => {
+    plan = owner;
+    return copy(step);
   };
 }
 

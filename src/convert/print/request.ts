@@ -1,8 +1,10 @@
 // A request in the terms that both languages have.
+
 import { lacksHost, SCHEME, withScheme } from "../../expressions/http/requests/head.ts";
 import type { AccessToken, Expr } from "../../model/expr.ts";
 import { headerValue, isNamed } from "../../model/headers.ts";
 import type { OptionSetting } from "../../model/plan.ts";
+import { certainHeaders } from "../../model/steps.ts";
 import { fixedText } from "../../syntax/http/lower/exprs.ts";
 import { type PlainBody, plainBody } from "./body.ts";
 import { exact, filtered, reference } from "./build.ts";
@@ -25,10 +27,11 @@ export interface PlainRequest {
 
 export function plainRequest(printing: Printing): PlainRequest {
   const { step, stencil, losses } = printing;
-  const { method, url, query, cookies, basicAuth, headers: fields } = step.request;
-  const all = fields
-    .filter(({ optional }) => !optional)
-    .map(({ name, value }) => ({ name: stencil.of(name), value: headerText(value, printing) }));
+  const { method, url, query, cookies, basicAuth } = step.request;
+  const all = certainHeaders(step.request).map(({ name, value }) => ({
+    name: stencil.of(name),
+    value: headerText(value, printing),
+  }));
   const tokenIn = (header: Line): AccessToken | undefined => {
     const expr = isNamed(header, "authorization") && stencil.lone(header.value.replace(/^Bearer /, ""))?.expr;
     return expr && expr.kind === "token" ? expr : undefined;

@@ -1,8 +1,10 @@
 // What tells apart the requests of one route: their query, headers, cookies and the fields of their body.
+
 import { spelledBy } from "../../expressions/http/checks/coercion.ts";
 import { mediaTypeOf, splitAssignment } from "../../model/headers.ts";
 import type { Pair } from "../../model/http.ts";
 import type { BodyPlan, Field, RequestPlan } from "../../model/plan.ts";
+import { certainHeaders } from "../../model/steps.ts";
 import { isList, isObject, type Value } from "../../model/value.ts";
 import type { MockRequest } from "../site.ts";
 import { spell } from "../spell.ts";
@@ -61,10 +63,7 @@ export function factsOfRequest({ target, headers, body }: MockRequest): Facts {
 }
 
 export async function factsOfPlan(request: RequestPlan, sketching: Sketching): Promise<Facts> {
-  const headers = await pairsOf(
-    request.headers.filter(({ optional }) => !optional),
-    sketching,
-  );
+  const headers = await pairsOf(certainHeaders(request), sketching);
   if (request.basicAuth) {
     const [{ name = "", value = "" } = {}] = await pairsOf([request.basicAuth], { ...sketching, substitutes: true });
     headers.push({ name: "authorization", value: `Basic ${Buffer.from(`${name}:${value}`).toString("base64")}` });

@@ -3,6 +3,7 @@ import { stringifyJson } from "../../expressions/json/stringify.ts";
 import type { Expr } from "../../model/expr.ts";
 import type { Assert, Capture, Field, Plan, Step } from "../../model/plan.ts";
 import { lineOf, textOf } from "../../model/source.ts";
+import { certainHeaders } from "../../model/steps.ts";
 import { operatorOf } from "../../report/cases/asserts.ts";
 import { nameOf } from "../../report/cases/outline.ts";
 import { outlineOf, type RequestOutline } from "../../workspace/outline.ts";
@@ -42,7 +43,7 @@ function parsedRequest(step: Step, { method, url, tags, line, skipped }: Request
     tags: [...tags],
     method,
     url,
-    headers: request.headers.filter(({ optional }) => !optional).map(fieldOf),
+    headers: certainHeaders(request).map(fieldOf),
     queryParams: request.query.map(fieldOf),
     assertions: asserts.map(assertionOf),
     captures: after.filter((each) => each.kind === "capture").map(captureOf),

@@ -6,6 +6,7 @@ import addFormats from "ajv-formats";
 import { Failure } from "../../model/diagnostic.ts";
 import { isBase64 } from "../bytes.ts";
 import { exactKeywords } from "./exact.ts";
+import { wideKeywords } from "./wide-numbers.ts";
 
 type Draft = "4" | "7" | "2019-09" | "2020-12";
 type Compiler = Ajv | Ajv2019 | Ajv2020;
@@ -20,11 +21,28 @@ const makers: Record<Draft, (options: Options) => Compiler> = {
 export function compilerFor(draft: Draft, options: Options): Compiler {
   const compiler = makers[draft](options);
   addFormats(compiler);
-  // The library's `url` refuses local hosts, and its `byte` takes any text that has an empty line.
+  // The library's `url` and `email` refuse local hosts, and its `byte` takes any text that has an empty line.
   compiler.addFormat("url", (text) => /^[a-z][a-z\d+.-]*:\/\/\S+$/i.test(text) && URL.canParse(text));
+  compiler.addFormat("email", isMailbox);
   compiler.addFormat("byte", isBase64);
   for (const exact of exactKeywords) compiler.removeKeyword(String(exact.keyword)).addKeyword(exact);
+  for (const wide of wideKeywords) compiler.addKeyword(wide);
   return compiler;
+}
+
+const ATOM = "[\\w!#$%&'*+/=?^`{|}~-]+";
+const LABEL = "[a-z\\d]+(?:-+[a-z\\d]+)*";
+const MAILBOX = new RegExp(
+  `^(?:${ATOM}(?:\\.${ATOM})*|"(?:[ !#-[\\]-~]|\\\\[ -~])*")@(?:${LABEL}(?:\\.${LABEL})*|\\[(IPv6:)?([\\da-f:.]+)\\])$`,
+  "i",
+);
+
+/** RFC 5321, section 4.1.2. */
+function isMailbox(text: string): boolean {
+  const [matched, v6, address] = MAILBOX.exec(text) ?? [];
+  if (address === undefined) return matched !== undefined;
+  if (v6) return URL.canParse(`http://[${address}]`);
+  return /^\d{1,3}(?:\.\d{1,3}){3}$/.test(address) && address.split(".").every((part) => Number(part) < 256);
 }
 
 /** The drafts that a schema may be written in, the likeliest first. */

@@ -1,4 +1,5 @@
-import type { FuncKeywordDefinition, SchemaValidateFunction } from "ajv";
+import type { FuncKeywordDefinition } from "ajv";
+import type { DataValidateFunction } from "ajv/dist/types/index.js";
 import { Float, isList, isObject, type Value } from "../../model/value.ts";
 import { stringifyJson } from "../json/stringify.ts";
 import { fromPlain } from "../plain.ts";
@@ -29,27 +30,40 @@ export function memberAt(value: Value | undefined, key: string): Value | undefin
   return isList(value) ? value[Number(key)] : isObject(value) ? value.get(key) : undefined;
 }
 
-/** A keyword whose `broken` gives the rule that a value breaks, if any. */
+/** Gives the rule that a value breaks, if any. */
+type Check = (value: Value) => string | undefined;
+
+/** A keyword whose `checkOf` is called once for each schema that has it. */
 export function exactKeyword<Rule>(
   keyword: string,
   type: FuncKeywordDefinition["type"],
-  broken: (rule: Rule, value: Value) => string | undefined,
+  checkOf: (rule: Rule) => Check,
 ): FuncKeywordDefinition {
-  const validate: SchemaValidateFunction = (rule, data, _parent, place) => {
-    // The name of a property has no place of its own, and a schema that is being checked has no subject.
-    const found = typeof data === "string" ? data : keysOf(place?.instancePath ?? "").reduce(memberAt, subject);
-    const message = broken(rule, found ?? fromPlain(data) ?? null);
-    validate.errors = message === undefined ? [] : [{ keyword, message, params: {} }];
-    return message === undefined;
+  const compile = (rule: Rule): DataValidateFunction => {
+    const broken = checkOf(rule);
+    const validate: DataValidateFunction = (data, place) => {
+      // The name of a property has no place of its own, and a schema that is being checked has no subject.
+      const found = typeof data === "string" ? data : keysOf(place?.instancePath ?? "").reduce(memberAt, subject);
+      const message = broken(found ?? fromPlain(data) ?? null);
+      validate.errors = message === undefined ? [] : [{ keyword, message, params: {} }];
+      return message === undefined;
+    };
+    return validate;
   };
-  return { keyword, type, validate };
+  return { keyword, type, compile };
 }
 
 /** These replace Ajv's own, to which two long ids are the same, and 1234567890.12 is no multiple of 0.01. */
 export const exactKeywords = [
-  exactKeyword("uniqueItems", "array", (unique: boolean, list) => (unique && isList(list) ? twinsIn(list) : undefined)),
-  exactKeyword("multipleOf", "number", (step: number, value) =>
-    isMultiple(value, step) ? undefined : `must be a multiple of ${step}`,
+  exactKeyword(
+    "uniqueItems",
+    "array",
+    (unique: boolean) => (list) => (unique && isList(list) ? twinsIn(list) : undefined),
+  ),
+  exactKeyword(
+    "multipleOf",
+    "number",
+    (step: number) => (value) => (isMultiple(value, step) ? undefined : `must be a multiple of ${step}`),
   ),
 ];
 

@@ -59,3 +59,39 @@ test.each([
     message: expect.stringContaining(message),
   });
 });
+
+test.each([
+  ['{"maximum": 9007199254740992}', "9007199254740992", "9007199254740993", "$ must be <= 9007199254740992"],
+  ['{"exclusiveMinimum": 9007199254740992}', "9007199254740993", "9007199254740992", "$ must be > 9007199254740992"],
+  [
+    '{"id": "a", "minimum": 9007199254740992, "exclusiveMinimum": true}',
+    "9007199254740993",
+    "9007199254740992",
+    "$ must be > 9007199254740992",
+  ],
+  ['{"format": "int64"}', "9223372036854775807", "9223372036854775808", "$ must be <= 9223372036854775807"],
+  ['{"enum": [9007199254740993]}', "9007199254740993", "9007199254740992", "$ must be one of [9007199254740993]"],
+  [
+    '{"items": {"$ref": "#/$defs/const"}, "$defs": {"const": {"const": {"minimum": 9007199254740993}}}}',
+    '[{"minimum": 9007199254740993}]',
+    '[{"minimum": 9007199254740992}]',
+    '$[0] must be {"minimum":9007199254740993}',
+  ],
+  [
+    '{"properties": {"__proto__": {"type": "null"}}}',
+    '{"__proto__": null}',
+    '{"__proto__": 1}',
+    "$.__proto__ must be null",
+  ],
+])("%s takes %s and not %s", async (text, good, bad, violation) => {
+  const validate = await compileSchema(text, undefined, async () => "");
+  const broken = (json) => validate(JsonDocument.parse(json).value).map(({ path, rule }) => `${path} ${rule}`);
+  expect([broken(good), broken(bad)]).toEqual([[], [violation]]);
+});
+
+test("an email address is a mailbox of RFC 5321", async () => {
+  const validate = await compileSchema('{"format": "email"}', undefined, async () => "");
+  const good = ["a@localhost", "a.b+c@x--y.example", '"a b\\"@"@x.org', "a@[127.0.0.1]", "a@[IPv6:::1]"];
+  const bad = ["a", "@x.org", ".a@x.org", "a b@x.org", "a@-x.org", "a@x.org.", "a@x_y.org", "a@[1.2.3.300]", "a@[::1]"];
+  expect([...good, ...bad, `a@${"b".repeat(100_000)}!`].filter((text) => validate(text).length === 0)).toEqual(good);
+});

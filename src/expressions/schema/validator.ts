@@ -1,6 +1,6 @@
 import type { AnySchemaObject, ErrorObject, Options, ValidateFunction } from "ajv";
 import { Failure } from "../../model/diagnostic.ts";
-import { isList, type Value } from "../../model/value.ts";
+import { isList, isObject, type Value } from "../../model/value.ts";
 import { withoutByteOrderMark } from "../charset.ts";
 import { JsonDocument } from "../json/document.ts";
 import { stepInto } from "../json/path-step.ts";
@@ -10,6 +10,7 @@ import { compilerFor, draftsFor } from "./drafts.ts";
 import { judging, keysOf, memberAt } from "./exact.ts";
 import { here, localUrl, pathOf, urlOf } from "./locations.ts";
 import { patternEngine } from "./patterns.ts";
+import { rulesFrom } from "./rules.ts";
 
 export interface Violation {
   /** A JSONPath into the value. */
@@ -75,18 +76,19 @@ async function compile(written: AnySchemaObject, url: string, readFile: ReadFile
 }
 
 function parseSchema(text: string, name: string): AnySchemaObject {
-  const json = withoutByteOrderMark(text);
+  const schema = parseJson(withoutByteOrderMark(text), name);
+  if (typeof schema === "boolean") return schema ? {} : { not: {} };
+  if (isObject(schema)) return rulesFrom(schema);
+  throw new Failure("runtime", `${name} is not a JSON Schema, which is an object`);
+}
+
+function parseJson(json: string, name: string): Value {
   try {
-    JsonDocument.parse(json);
+    return JsonDocument.parse(json).value;
   } catch (error) {
     if (!(error instanceof Failure)) throw error;
     throw new Failure("runtime", `${name} is not JSON: ${error.message}`, { hint: error.diagnostic.hint });
   }
-  // With `$async`, Ajv would answer with a promise.
-  const schema = JSON.parse(json, (key, value) => (key === "$async" && value === true ? undefined : value));
-  if (typeof schema === "boolean") return schema ? {} : { not: {} };
-  if (typeof schema === "object" && schema !== null && !Array.isArray(schema)) return schema;
-  throw new Failure("runtime", `${name} is not a JSON Schema, which is an object`);
 }
 
 function run(validate: ValidateFunction, value: Value): boolean {

@@ -1,7 +1,8 @@
 import { stringifyJson } from "../../expressions/json/stringify.ts";
+import { withProtoChecked } from "../../expressions/schema/rules.ts";
+import { wideRules } from "../../expressions/schema/wide-numbers.ts";
 import { Failure } from "../../model/diagnostic.ts";
 import { type Direction, type Discriminator, hiddenIn, keywords, partsOf, type Schema } from "./schema.ts";
-import { wideRules } from "./wide-numbers.ts";
 
 /** JSON Schema 2020-12, as the validator takes it. */
 export type Rules = boolean | Record<string, unknown>;
@@ -60,7 +61,8 @@ export function rulesOf(root: Schema, { direction, overlaps }: Manner, nested: (
       delete rules.oneOf;
     }
     if (allOf.length > 0) rules.allOf = allOf;
-    return schema.nullable ? { if: { type: "null" }, else: rules } : rules;
+    const checked = withProtoChecked(rules);
+    return schema.nullable ? { if: { type: "null" }, else: checked } : checked;
   }
 
   return write(root, { above: [], hidden: new Set(), inherited: false, asking: false });

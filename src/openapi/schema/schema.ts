@@ -47,7 +47,7 @@ export interface DraftSchema
   span: Span;
   /** Its key among the document's schemas. */
   name?: string | undefined;
-  /** The schema `false`. */
+  /** The schema `false`, or one whose `const` is not in its `enum`. */
   never?: boolean;
   types?: readonly SchemaType[] | undefined;
   /** `binary` stands for each way to say that this is a file. */

@@ -5,7 +5,6 @@ import type { Source } from "../../model/source.ts";
 import type { Value } from "../../model/value.ts";
 import { type Manner, type Rules, rulesOf } from "./rules.ts";
 import { type Direction, keywords, type Schema } from "./schema.ts";
-import { wideKeywords } from "./wide-numbers.ts";
 
 /** Every way in which a value breaks a schema. With `overlaps`, it may fit several branches of a `oneOf`. */
 export function violationsOf(schema: Schema, value: Value, direction: Direction, overlaps = false): Violation[] {
@@ -39,7 +38,6 @@ function newCompiler(): (rules: Rules) => ValidateFunction {
   const compiler = compilerFor("2020-12", { ...asTheStandardSays, code, meta: false, validateSchema: false });
   compiler.addKeyword({ keyword: "deferred", validate: deferred });
   compiler.addKeyword({ keyword: "absent", code: (rule) => rule.fail(), error: { message: ({ schema }) => schema } });
-  for (const keyword of wideKeywords) compiler.addKeyword(keyword);
   // Most schemas of a document are one of a few, such as `type: string`.
   const byText = new Map<string, ValidateFunction>();
   return (rules) => {

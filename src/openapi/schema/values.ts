@@ -1,3 +1,4 @@
+import { areEqual } from "../../expressions/compare.ts";
 import { patternEngine } from "../../expressions/schema/patterns.ts";
 import { placed } from "../../model/diagnostic.ts";
 import { Float } from "../../model/value.ts";
@@ -15,7 +16,7 @@ export const valueKeywords: readonly (readonly [string, KeywordReader])[] = [
   ["type", readType],
   ["pattern", (schema, node) => (schema.pattern = usablePattern(textIn(node), node))],
   ["enum", readEnum],
-  ["const", (schema, node) => (schema.enum = [valueIn(node)])],
+  ["const", readConst],
   ["required", (schema, node) => (schema.required = namesIn(node))],
   ["dependentRequired", readDependentRequired],
   ["xml", (schema, node) => (schema.xml = xmlHints(node))],
@@ -55,6 +56,13 @@ export function usablePattern(pattern: string, node: Node): string {
 function readEnum(schema: DraftSchema, node: Node): void {
   if (itemsOf(node).length === 0) throw wrongKind(node, "a list of at least one value");
   schema.enum = itemsOf(node).map(valueIn);
+}
+
+/** It narrows an `enum` beside it. */
+function readConst(schema: DraftSchema, node: Node): void {
+  const only = valueIn(node);
+  if (schema.enum && !schema.enum.some((each) => areEqual(each, only))) schema.never = true;
+  schema.enum = [only];
 }
 
 function namesIn(node: Node): string[] {

@@ -27,9 +27,7 @@ export class Delivery {
   }
 
   /** The delivery that a step's own `output` option asks for. */
-  static askedBy(scope: StepScope, settings: Readonly<Settings>): Delivery | undefined {
-    const path = settings.output;
-    if (path === undefined) return undefined;
+  static toPath(path: string, scope: StepScope, settings: Readonly<Settings>): Delivery | undefined {
     const { step, context } = scope;
     const outlet = path === "-" ? context.outlets.standard : fileOutlet(() => scope.files.create(path));
     const span = step.options.findLast(({ name }) => name === "output")?.value.span ?? step.span;

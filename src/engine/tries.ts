@@ -22,7 +22,7 @@ export async function tryUntilSettled(
   for (let retry = 0, renewed = false; ; ) {
     run.emit({ kind: "attemptStart", file, step: number, retry });
     const attempt = openAttempt(step, number, settings);
-    const own = Delivery.askedBy(scope, settings);
+    const own = settings.output === undefined ? undefined : Delivery.toPath(settings.output, scope, settings);
     const final = outlet && !own ? new Delivery(outlet, settings, context, step.span) : undefined;
     await makeAttempt(attempt, scope, own ?? final);
     if (round.cancelled && attempt.failures.length === 0) return "cancelled";

@@ -5,7 +5,8 @@ import type { BodySink, Exchange, HttpResponse, PreparedRequest, ResponseHead } 
 import { count } from "../model/quantities.ts";
 import { defaultSettings } from "../model/settings.ts";
 import { contentOf } from "../report/content.ts";
-import { type DecodingSink, decodingSink } from "../transport/content-encoding.ts";
+import { decodingSink } from "../transport/content-encoding.ts";
+import type { DecodingSink } from "../transport/decompression.ts";
 import { AtomicFile } from "../workspace/files/atomic-file.ts";
 import { LiveBody, showBody, showHead, showRequest } from "./messages.ts";
 import type { Repl } from "./repl.ts";

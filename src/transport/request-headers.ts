@@ -3,7 +3,7 @@ import { headerValue, isNamed } from "../model/headers.ts";
 import type { Pair } from "../model/http.ts";
 import type { TransportSettings } from "../model/settings.ts";
 import { version } from "../model/version.ts";
-import { sizeOf } from "./connection/upload.ts";
+import { sizeOf } from "./connection/payload.ts";
 import type { Hop } from "./hop.ts";
 
 const acceptAnything: Pair = { name: "Accept", value: "*/*" };

@@ -16,7 +16,7 @@ export const diskStore = {
       throw fileError(error, "runtime", "read", path);
     }
   },
-  write: replaceFile,
+  write: (path: string, contents: string): Promise<void> => replaceFile(path, contents),
   async update(path: string, contents: () => Promise<string>): Promise<void> {
     makeFolderFor(path);
     const unlock = await lock(path);

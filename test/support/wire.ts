@@ -6,8 +6,8 @@ import { onTestFinished } from "vitest";
 import { type Diagnostic, Failure } from "../../src/model/diagnostic.ts";
 import type { Exchange, Pair, Payload, Upload } from "../../src/model/http.ts";
 import { type ConnectionSettings, defaultSettings } from "../../src/model/settings.ts";
+import { sizeOf } from "../../src/transport/connection/payload.ts";
 import { ConnectionPool } from "../../src/transport/connection/pool.ts";
-import { sizeOf } from "../../src/transport/connection/upload.ts";
 import type { Surroundings, WireHooks } from "../../src/transport/wire.ts";
 
 export interface Call extends Partial<ConnectionSettings>, Partial<WireHooks> {

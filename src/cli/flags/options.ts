@@ -15,12 +15,12 @@ export function optionFlags(): Flag<HasOverrides>[] {
 }
 
 function flagOf(name: string, option: Option): Flag<HasOverrides> {
-  const common = { name, short: option.short, doc: option.doc, group: "Requests" };
+  const { short, doc } = option;
+  const group = "Requests";
   if (option.kind === "boolean") {
-    return {
-      ...common,
-      set: ({ overrides }, on: boolean) => void overrides.push((settings) => option.apply(settings, on)),
-    };
+    const set = ({ overrides }: HasOverrides, on: boolean): void =>
+      void overrides.push((settings) => option.apply(settings, on));
+    return { name, short, doc, group, set };
   }
   const set = ({ overrides }: HasOverrides, text: string): void => {
     const override: Override = (settings) => applyText(option, settings, text);
@@ -28,7 +28,7 @@ function flagOf(name: string, option: Option): Flag<HasOverrides> {
     override({ ...defaultSettings });
     overrides.push(override);
   };
-  return { ...common, argument: option.argument ?? "VALUE", set };
+  return { name, short, doc, group, argument: option.argument ?? "VALUE", set };
 }
 
 function applyText(option: Exclude<Option, { kind: "boolean" }>, settings: Settings, text: string): void {

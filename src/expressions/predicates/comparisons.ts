@@ -25,8 +25,8 @@ const operators = {
     symmetric: true,
     says: ["equals", "does not equal"],
     test: areEqual,
-    explain: explainInequality,
-    explainNegated: explainEquality,
+    explain: (mismatch) => explainInequality(mismatch),
+    explainNegated: (mismatch) => explainEquality(mismatch),
   }),
   "!=": predicate({
     doc: "Has a value, and differs in type or in value.",
@@ -37,8 +37,8 @@ const operators = {
     symmetric: true,
     says: ["differs from", "does not differ from"],
     test: (actual, expected) => !areEqual(actual, expected),
-    explain: explainEquality,
-    explainNegated: explainInequality,
+    explain: (mismatch) => explainEquality(mismatch),
+    explainNegated: (mismatch) => explainInequality(mismatch),
   }),
   ">": predicate({
     ...ordered,

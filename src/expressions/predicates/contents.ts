@@ -33,7 +33,10 @@ function onSequences(
   };
 }
 
-const containsPart = onSequences((text, part) => text.includes(part), containsBytes);
+const containsPart = onSequences(
+  (text, part) => text.includes(part),
+  (bytes, part) => containsBytes(bytes, part),
+);
 
 function hasItem(list: readonly Value[], wanted: Value): boolean {
   return list.some((item) => areEqual(item, wanted));
@@ -133,7 +136,7 @@ export const contentPredicates: Record<string, Predicate> = {
       if (isList(whole)) return covers(whole, isList(part) ? part : [part]);
       return isObject(part) ? covers(whole, part) : undefined;
     },
-    explain: explainShortfalls,
+    explain: (mismatch) => explainShortfalls(mismatch),
   }),
   in: predicate({
     doc: "Equals one of the items of a list.",

@@ -10,9 +10,11 @@ interface TypeTest extends Pick<Predicate, "doc" | "releases"> {
   readonly types: readonly ValueType[];
 }
 
-function typeTest({ noun, types, ...word }: TypeTest): Predicate {
+function typeTest({ noun, types, doc, example, releases }: TypeTest): Predicate {
   return predicate({
-    ...word,
+    doc,
+    example,
+    releases,
     input: "any",
     args: [],
     says: [`is ${noun}`, `is not ${noun}`],

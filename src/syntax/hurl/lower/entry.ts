@@ -21,13 +21,13 @@ export function lowerEntry(
   const step: Step = {
     span: request.head.span,
     extent,
-    options: lowerSettings(lines),
+    options: lines.length > 0 ? lowerSettings(lines) : NONE,
     before: lowerCookieComments(entry),
     request: lowerRequest(request, warnings),
     after: response ? lowerResponse(response, release) : NONE,
     stream: response?.stream.length ? response.stream.map(lowerStreamPart) : undefined,
   };
-  return file || lines.some(isDirective) ? withDirectives(step, lines, file) : step;
+  return file || lines.some((line) => isDirective(line)) ? withDirectives(step, lines, file) : step;
 }
 
 function lowerStreamPart({ span, name, items }: StreamPart): StreamSection {

@@ -34,7 +34,6 @@ export function lowerFileOptions(lines: Lines): FileOptions {
 
 /** The lines that are settings or variables. */
 export function lowerSettings(lines: Lines): readonly plan.OptionSetting[] {
-  if (lines.length === 0) return NONE;
   const oldRetries = oldRetryCounts(lines);
   return lines.flatMap((line): plan.OptionSetting | [] => {
     const name = textOf(line.name);

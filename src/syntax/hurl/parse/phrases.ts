@@ -12,6 +12,7 @@ import { type Scanner, syntaxFailure } from "./scanner.ts";
 type Table = ReadonlyMap<string, Word>;
 
 const WORD = /[A-Za-z]\w*|[=!<>]+/y;
+const LETTER = /[A-Za-z]/y;
 const OPERATOR = /^[=!<>]/;
 
 /** Also skips the spaces before and after them. */
@@ -19,6 +20,7 @@ export function parseFilters(scanner: Scanner): readonly Phrase[] {
   let chain: Phrase[] | undefined;
   for (;;) {
     skipSeparator(scanner);
+    if (!scanner.sees(LETTER)) return chain ?? NONE;
     const filter = parsePhrase(scanner, filters) ?? (scanner.plugins && parsePluginWord(scanner, "filters"));
     if (!filter) return chain ?? NONE;
     chain ??= [];

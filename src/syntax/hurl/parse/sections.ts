@@ -43,7 +43,7 @@ const itemParsers: { readonly [Name in SectionName]: (scanner: Scanner) => Secti
   form: parsePair,
   multipart: parsePart,
   cookies: parsePair,
-  graphqlVariables: parseMember,
+  graphqlVariables: (scanner) => parseMember(scanner),
   captures: parseCapture,
   asserts: parseAssert,
 };

@@ -1,41 +1,13 @@
 import type { Writable } from "node:stream";
 import { Failure } from "../../model/diagnostic.ts";
-import { headerValue } from "../../model/headers.ts";
 import type { Payload, Upload } from "../../model/http.ts";
-import type { WireRequest } from "../wire.ts";
 import { ntlmStepOf } from "./ntlm-step.ts";
+import { expectsContinue, pieceSize, sizeOf, type Written, writeTogether } from "./payload.ts";
 import type { RoundTrip } from "./round-trip.ts";
-import { listsToken } from "./semantics.ts";
 import { Throttle } from "./throttle.ts";
 
-const pieceSize = 64 * 1024;
 /** How long a server gets to say `100 Continue`, or to read on once it has answered. */
 const patience = 1000;
-
-type Written = string | Uint8Array;
-
-export function sizeOf(body: Payload): number {
-  let size = 0;
-  for (const part of body) size += part instanceof Uint8Array ? part.length : part.size;
-  return size;
-}
-
-/** Whether a body can go out with its head, which spares it an `Uploader`. */
-export function fitsOneWrite(body: Payload, trip: RoundTrip): body is readonly Uint8Array[] {
-  if (trip.settings.limitRate || expectsContinue(trip.request)) return false;
-  return sizeOf(body) <= pieceSize && body.every((part) => part instanceof Uint8Array);
-}
-
-function expectsContinue(request: WireRequest): boolean {
-  return listsToken(headerValue(request.headers, "expect") ?? "", "100-continue");
-}
-
-/** With one system call. */
-export function writeTogether(stream: Writable, parts: readonly Written[], written?: () => void): void {
-  stream.cork();
-  for (let at = 0; at < parts.length; at++) stream.write(parts[at], at === parts.length - 1 ? written : undefined);
-  stream.uncork();
-}
 
 interface BodyFormat {
   /** What to write for a piece of the body. The default is the piece alone. */

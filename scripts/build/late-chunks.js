@@ -1,0 +1,75 @@
+// Reading code costs a short run more than running it does. These modules are imported as any other, but many runs call
+// none of a group. So each group is a chunk that is read at its first use.
+//
+// That use must not come while another chunk is being read. Where a table names a function of a group, it says
+// `(x) => late(x)` and not `late`. test/start-up.test.ts holds the build to that.
+import { existsSync } from "node:fs";
+import { resolve } from "node:path";
+
+/** By group and by folder of `src/`. */
+const groups = {
+  expressions: {
+    expressions: "bytes decimal escapes filters functions patterns placeholders render size",
+    "expressions/filters": "collections conversions cryptography dates documents encodings numbers text urls",
+    "expressions/functions": "random",
+    "expressions/crypto": "digests",
+    "expressions/dates": "calendar offset rfc3339",
+    "expressions/json": "lazy-list stringify",
+    "expressions/regex": "regex",
+    "expressions/xml": "xpath",
+    "syntax/hurl": "json-text lower/json parse/json parse/slot",
+    engine: "variables",
+  },
+  options: {
+    "syntax/hurl": "directives old-retry",
+    "syntax/hurl/parse": "directives options xml",
+    "syntax/hurl/lower": "graphql oauth2 options",
+    transport: "decompression cookies/netscape cookies/scope streams/inbox",
+    "transport/connection": "no-proxy throttle uploader",
+    engine: "file-types retry redact/masker redact/needles redact/secrets",
+    workspace: "config/settings-files cookie-file variables",
+  },
+  output: {
+    engine: "delivery",
+    "report/console": "live-progress pretty-json response",
+    "workspace/files": "atomic-file confined-files spool",
+  },
+  // Not the failures of sockets and files: one of those is that no more files can be opened.
+  failures: {
+    model: "suggest",
+    expressions: "differences operands",
+    "expressions/json": "legacy-path miss path-step",
+    "expressions/predicates": "equality-explanations structure-explanations",
+    syntax: "look-alikes hurl/parse/stray-line",
+    cli: "show-failure",
+  },
+};
+
+export const lateGroups = Object.entries(groups).map(([name, folders]) => {
+  const paths = Object.entries(folders).flatMap(([folder, modules]) =>
+    modules.split(" ").map((module) => resolve("src", folder, `${module}.ts`)),
+  );
+  const missing = paths.find((path) => !existsSync(path));
+  if (missing) throw new Error(`the group ${name} lists ${missing}, which is not there`);
+  return {
+    name: `late-${name}`,
+    test: (id) => paths.includes(resolve(id)),
+    includeDependenciesRecursively: false,
+    priority: 4,
+  };
+});
+
+/** Turns `const chunk = require(…)` at the top of a chunk into a function, which each use calls. */
+export const lateChunks = {
+  name: "late-chunks",
+  renderChunk(code) {
+    let late = code.replace(/^require\("[^"]*\/late-[^"]+"\);\n/gm, "");
+    for (const [line, local, call] of code.matchAll(/^const ([\w$]+) = (require\("[^"]*\/late-[^"]+"\));$/gm)) {
+      const uses = new RegExp(`(new )?\\b${local.replaceAll("$", "\\$")}\\.([\\w$]+)`, "g");
+      late = late
+        .replace(uses, (_, construct, name) => (construct ? `new (${local}().${name})` : `${local}().${name}`))
+        .replace(line, () => `let ${local}$exports; const ${local} = () => ${local}$exports ??= ${call};`);
+    }
+    return late;
+  },
+};

@@ -9,6 +9,7 @@ import { inParallel } from "./pool.ts";
 import { Redactor } from "./redact/redactor.ts";
 import { retentionFor } from "./retention.ts";
 import { SettingsCache } from "./step-settings.ts";
+import { oneAtATime } from "./turns.ts";
 
 /** Runs the plans and tells the reporters. The result, like all that they are told, has its secrets masked. */
 export async function runPlans(
@@ -55,6 +56,7 @@ export function openRun(
     signal,
     cleanupSignal: options.cleanupSignal ?? signal,
     bailed: false,
+    defer: (options.jobs ?? 1) > 1 && plans.length * (options.rounds ?? 1) > 1 ? oneAtATime() : undefined,
     emit(event) {
       const masked = redactor.mask(event);
       for (const reporter of reporters) reporter.onEvent?.(masked);

@@ -5,38 +5,76 @@ import { exchange } from "./exchange.ts";
 import { inStep, type OpenAttempt } from "./open-attempt.ts";
 import { act, refuseLoggedSecrets } from "./reactions.ts";
 import { prepareRequest } from "./request.ts";
-import type { StepScope } from "./scope.ts";
+import type { Round, StepScope } from "./scope.ts";
 
-/** Sends a step's request once and judges the response. What goes wrong is noted in the attempt, not thrown. */
-export async function makeAttempt(
+/**
+ * Sends a step's request once and judges the response. What goes wrong is thrown, or is the rejection. Either way,
+ * `closeAttempt` comes next.
+ */
+export function beginAttempt(attempt: OpenAttempt, scope: StepScope, delivery: Delivery | undefined): Promise<void> {
+  const { step, round, context } = scope;
+  scope.reply = undefined;
+  round.attempt = attempt;
+  round.isExchanging = true;
+  if (context.earlyLogs.length > 0) for (const line of context.earlyLogs.splice(0)) attempt.logs.push(line);
+  refuseLoggedSecrets(scope, attempt.settings);
+  const actsFirst = step.setUp || step.tearDown || step.generate || step.before.length > 0 || round.cancelled;
+  return actsFirst ? actAndSend(attempt, scope, delivery) : sendAsWritten(step.request, attempt, scope, delivery);
+}
+
+async function actAndSend(attempt: OpenAttempt, scope: StepScope, delivery: Delivery | undefined): Promise<void> {
+  const { step, round } = scope;
+  if (step.setUp || step.tearDown) await (await import("./file-hooks.ts")).setUp(attempt, scope);
+  for (const action of step.before) await act(action, attempt, scope);
+  if (round.cancelled) return;
+  await sendAsWritten(step.generate ? await generated(step.generate, scope) : step.request, attempt, scope, delivery);
+}
+
+function sendAsWritten(
+  written: RequestPlan,
   attempt: OpenAttempt,
   scope: StepScope,
   delivery: Delivery | undefined,
 ): Promise<void> {
-  const { step, round, context } = scope;
-  scope.reply = undefined;
-  round.attempt = attempt;
-  if (context.earlyLogs.length > 0) for (const line of context.earlyLogs.splice(0)) attempt.logs.push(line);
+  const plan = scope.round.revision?.applyTo(written) ?? written;
+  const request = prepareRequest(plan, attempt.settings, scope);
+  if (!(request instanceof Promise)) return exchange(plan, request, attempt, scope, delivery);
+  return request.then((ready) => exchange(plan, ready, attempt, scope, delivery));
+}
+
+/** Does what is left after the exchange, or after what was `thrown` in it. What goes wrong is noted in the attempt. */
+export function closeAttempt(
+  attempt: OpenAttempt,
+  scope: StepScope,
+  delivery: Delivery | undefined,
+  thrown?: { readonly error: unknown },
+): Promise<void> | undefined {
+  const { step, round } = scope;
+  const { afterStream } = round;
+  if (thrown) attempt.failures.push(diagnosticOf(thrown.error, scope));
+  round.isExchanging = false;
+  round.afterStream = undefined;
+  if (delivery || afterStream || step.cleanup)
+    return finish(attempt, scope, delivery, thrown ? undefined : afterStream);
+  round.revision = undefined;
+  return undefined;
+}
+
+async function finish(
+  attempt: OpenAttempt,
+  scope: StepScope,
+  delivery: Delivery | undefined,
+  afterStream: Round["afterStream"],
+): Promise<void> {
   try {
-    refuseLoggedSecrets(scope, attempt.settings);
-    if (step.setUp || step.tearDown) await (await import("./file-hooks.ts")).setUp(attempt, scope);
-    for (const action of step.before) await act(action, attempt, scope);
-    if (!round.cancelled) {
-      const written = step.generate ? await generated(step.generate, scope) : step.request;
-      const plan = round.revision?.applyTo(written) ?? written;
-      const request = prepareRequest(plan, attempt.settings, scope);
-      attempt.request = request instanceof Promise ? await request : request;
-      await exchange(plan, attempt.request, attempt, scope, delivery);
-      if (delivery && scope.reply && attempt.failures.length === 0) await delivery.complete(scope.reply);
-      if (round.afterStream) await round.afterStream();
-    }
+    if (delivery && scope.reply && attempt.failures.length === 0) await delivery.complete(scope.reply);
+    await afterStream?.();
   } catch (error) {
     attempt.failures.push(diagnosticOf(error, scope));
   }
-  round.revision = undefined;
-  round.afterStream = undefined;
-  if (delivery) await delivery.close();
-  if (step.cleanup) await cleanUp(attempt, scope);
+  scope.round.revision = undefined;
+  await delivery?.close();
+  if (scope.step.cleanup) await cleanUp(attempt, scope);
 }
 
 async function generated(part: Generated<RequestPlan>, scope: StepScope): Promise<RequestPlan> {

@@ -18,6 +18,7 @@ export function exchange(
   scope: StepScope,
   delivery: Delivery | undefined,
 ): Promise<void> {
+  attempt.request = request;
   if (scope.step.stream?.length || isWebSocketUrl(request.url)) {
     return import("./streams/exchange.ts")
       .then(({ exchangeOnStream }) => exchangeOnStream(plan, request, attempt, scope))

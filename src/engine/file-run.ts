@@ -9,7 +9,7 @@ import { Delivery } from "./delivery.ts";
 import { Journal } from "./journal.ts";
 import { inStep } from "./open-attempt.ts";
 import { inParallel } from "./pool.ts";
-import { scheduleOf, type Turn } from "./schedule.ts";
+import { type Schedule, scheduleOf, type Turn } from "./schedule.ts";
 import { isOff, type Numbered } from "./selection.ts";
 import { StepRun } from "./step-run.ts";
 
@@ -27,29 +27,48 @@ class FileRun {
     this.#journal = new Journal(context);
   }
 
+  // A load comes this way for each scenario, and an `async` function allocates room for all that it has in hand.
   async run(): Promise<FileResult> {
-    const { file, run, plan, client } = this.#context;
+    const schedule = this.#begin();
+    if (schedule.jobs > 1) await this.#runAtOnce(schedule);
+    else for (const each of schedule.ordered) await this.#takeTurn(each, each === schedule.last);
+    this.#noteInterrupt();
+    if (this.#context.hooks) await this.#tearDown();
+    this.#noteFiltered(schedule);
+    if (this.#journal.undelivered) await this.#deliverLast();
+    return this.#journal.result();
+  }
+
+  #begin(): Schedule {
+    const { file, run, plan } = this.#context;
     const { source, warnings, error } = plan;
     const journal = this.#journal;
-    const { ordered, filtered, last, numbered, jobs } = scheduleOf(plan, run.options);
-    run.emit({ kind: "fileStart", file, source, steps: numbered, row: plan.row?.number });
+    const schedule = scheduleOf(plan, run.options);
+    run.emit({ kind: "fileStart", file, source, steps: schedule.numbered, row: plan.row?.number });
     for (const warning of warnings) journal.notice(warning);
     if (error) journal.notice(error);
-    else if (ordered.length + filtered.length === 0)
+    else if (schedule.ordered.length + schedule.filtered.length === 0)
       journal.notice({ kind: "warning", message: `${source.name} ran no request` });
+    return schedule;
+  }
 
-    if (jobs > 1) await inParallel(ordered, jobs, (each) => this.#takeTurn(each, each === last));
-    else for (const each of ordered) await this.#takeTurn(each, each === last);
-    if (journal.cutShort && !journal.failed) {
-      journal.notice({ kind: "runtime", message: `${source.name} was interrupted` });
-    }
-    if (this.#context.hooks) {
-      for (const failure of await (await import("./file-hooks.ts")).tearDown(this.#context)) journal.notice(failure);
-    }
+  #runAtOnce({ ordered, jobs, last }: Schedule): Promise<void> {
+    return inParallel(ordered, jobs, (each) => this.#takeTurn(each, each === last));
+  }
+
+  #noteInterrupt(): void {
+    if (!this.#journal.cutShort || this.#journal.failed) return;
+    this.#journal.notice({ kind: "runtime", message: `${this.#context.plan.source.name} was interrupted` });
+  }
+
+  async #tearDown(): Promise<void> {
+    const { tearDown } = await import("./file-hooks.ts");
+    for (const failure of await tearDown(this.#context)) this.#journal.notice(failure);
+  }
+
+  #noteFiltered({ filtered }: Schedule): void {
     for (const { step, number } of filtered)
-      if (!client.outcomes.has(step.span)) journal.skip(step, number, "filtered out");
-    if (journal.undelivered) await this.#deliverLast();
-    return journal.result();
+      if (!this.#context.client.outcomes.has(step.span)) this.#journal.skip(step, number, "filtered out");
   }
 
   #takeTurn({ step, number }: Numbered, last: boolean): Eventually<unknown> {

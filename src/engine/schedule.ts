@@ -12,7 +12,7 @@ export interface Turn {
 }
 
 /** In which order the steps of a file get their turns. */
-interface Schedule {
+export interface Schedule {
   readonly options: FileOptions;
   readonly ordered: readonly Numbered[];
   readonly filtered: readonly Numbered[];

@@ -29,6 +29,8 @@ export class Round {
   revision: { applyTo(request: RequestPlan): RequestPlan } | undefined;
   /** A script has decided that the request is not to be sent. */
   cancelled = false;
+  /** From the start of an attempt until its stream, if it has one, is over. */
+  isExchanging = false;
   /** The scripts that are waiting for all the messages of a WebSocket. */
   afterStream: (() => Promise<void>) | undefined;
   // Most rounds need neither map, and a map is costly to make.

@@ -12,7 +12,7 @@ import { openAttempt } from "./open-attempt.ts";
 import { holds } from "./reactions.ts";
 import type { Turn } from "./schedule.ts";
 import { Round, StepScope } from "./scope.ts";
-import { tryUntilSettled } from "./tries.ts";
+import { Tries, type Verdict } from "./tries.ts";
 
 /** One step: whether it runs, for which items, and how often. Its outcome is noted for the steps that need it. */
 export class StepRun {
@@ -47,7 +47,10 @@ export class StepRun {
           const pause = context.run.pace?.();
           if (pause) await pause;
           if (pause && !this.#goesOn()) break;
-          this.#note(await tryUntilSettled(this.#scope, settings, repeat, this.#turn, this.#journal));
+          const tries = new Tries(this.#scope, settings, repeat, this.#turn, this.#journal);
+          let verdict: Verdict | undefined;
+          while (!verdict) verdict = await tries.next();
+          this.#note(verdict);
         }
         count = this.#scope.round.count;
       }
@@ -89,7 +92,7 @@ export class StepRun {
     return !round.cancelled;
   }
 
-  #note(result: "passed" | "failed" | "cancelled"): void {
+  #note(result: Verdict): void {
     if (result === "cancelled") this.#skip("cancelled by its script");
     else if (this.#outcome !== "failed") this.#outcome = result;
   }

@@ -12,7 +12,7 @@ import { scriptHost } from "./host.ts";
 /** On a WebSocket that is still open, it is put off until the messages are in. */
 export async function runScript(script: Script, scope: StepScope): Promise<void> {
   const { reply, round } = scope;
-  if (reply?.exchange.response.status !== 101 || round.attempt?.stream) {
+  if (reply?.exchange.response.status !== 101 || !round.isExchanging || round.attempt?.stream) {
     await execute(script, "run", scope);
     return;
   }

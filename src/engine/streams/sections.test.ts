@@ -35,6 +35,18 @@ test("it fails beside a script too, which may still read that response", async (
   expect(problems).toEqual([expect.stringMatching(/no body as a whole/)]);
 });
 
+test("it fails beside a >> too", async () => {
+  const { url } = await serveSockets();
+  const text = `WEBSOCKET ${url}\n\n>> out.txt\n\n>>>\nexpect body !contains "error"\n<<<\n`;
+  expect((await runText({ "a.http": text })).problems).toEqual([expect.stringMatching(/no body as a whole/)]);
+});
+
+test("the tests that end a case still run after a 101 that opens no WebSocket", async () => {
+  const { url } = await serveRaw("HTTP/1.1 101 Switching\r\nUpgrade: other\r\n\r\n");
+  const files = { "a-req.http": `GET ${url}\n`, "a-test.js": 'tp.Test("ran", () => Fail("as it should"));' };
+  expect((await runText(files)).problems).toEqual([expect.stringContaining("as it should")]);
+});
+
 describe("[Send]", () => {
   test("sends each form of body, bytes as a binary frame, with variables filled in", async () => {
     const server = await serveSockets();

@@ -54,10 +54,18 @@ async function converse(
       : socket;
   const channel: Channel = new Channel(stream, "websocket", attempt, scope);
   try {
+    const head = withoutBody(opening, "a WebSocket is read message by message");
+    await react(
+      after.filter(({ kind }) => kind !== "save"),
+      attempt,
+      scope.withReply(head),
+    );
     // A `>>` is handed the empty body. So is a script, once it has waited for the messages.
-    const takesBody = after.some(({ kind }) => kind === "save");
-    const head = takesBody ? opening : withoutBody(opening, "a WebSocket is read message by message");
-    await react(after, attempt, scope.withReply(head));
+    await react(
+      after.filter(({ kind }) => kind === "save"),
+      attempt,
+      scope.withReply(opening),
+    );
     if (attempt.failures.length > 0) return;
     const all = opener?.kind === "message" ? [opener.section, ...sections] : sections;
     // To close a subscription at once would hide its errors, and might cancel what it does.

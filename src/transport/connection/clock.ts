@@ -1,6 +1,7 @@
 /** Milliseconds on a clock that never jumps. The global `performance` would load a module at its first use. */
 export function now(): number {
-  return process.uptime() * 1000;
+  const time = process.hrtime();
+  return time[0] * 1e3 + time[1] / 1e6;
 }
 
 /** Node fires a longer timer at once. */

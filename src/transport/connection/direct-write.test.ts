@@ -2,7 +2,7 @@ import { once } from "node:events";
 import { connect, createServer } from "node:net";
 import { text } from "node:stream/consumers";
 import { expect, onTestFinished, test } from "vitest";
-import { writeText } from "./direct-write.ts";
+import { writeDirectly } from "./direct-write.ts";
 
 async function connectedPair() {
   const server = createServer().listen(0, "127.0.0.1");
@@ -16,7 +16,7 @@ async function connectedPair() {
 test("texts arrive whole and in order, also when the system takes only a part", async () => {
   const { client, peer } = await connectedPair();
   const texts = ["né", "né", "é".repeat(8 << 20), "after", "after"];
-  for (const each of texts) writeText(client, each);
+  for (const each of texts) writeDirectly(client, Buffer.from(each));
   expect(client.writableLength).toBeGreaterThan(0);
   client.end();
   expect((await text(peer)) === texts.join("")).toBe(true);
@@ -25,7 +25,7 @@ test("texts arrive whole and in order, also when the system takes only a part", 
 test("a lost connection is reported by the socket, and not thrown", async () => {
   const { client, peer } = await connectedPair();
   peer.resetAndDestroy();
-  writeText(client, "a");
+  writeDirectly(client, Buffer.from("a"));
   const [error] = await once(client, "error");
   expect(error.code).toMatch(/^(EPIPE|ECONNRESET)$/);
 });

@@ -4,15 +4,11 @@ import type { Socket } from "node:net";
 /** Node does not document `_handle`, and on Windows its descriptor is -1. Without one, the stream does the writing. */
 type Exposed = Socket & { readonly encrypted?: boolean; readonly _handle?: { readonly fd?: number } | null };
 
-let last = { text: "", bytes: Buffer.alloc(0) };
-
 /**
  * As `socket.write`, straight to the system where that is safe. The stream's bookkeeping for one write costs more than
  * checking a response does. What the system does not take at once still goes through the stream.
  */
-export function writeText(socket: Socket, text: string): void {
-  if (text !== last.text) last = { text, bytes: Buffer.from(text) };
-  const { bytes } = last;
+export function writeDirectly(socket: Socket, bytes: Buffer): void {
   const taken = tryWrite(socket, bytes);
   if (taken < bytes.length) socket.write(bytes.subarray(taken));
 }

@@ -37,6 +37,6 @@ export class Inlet {
 
 function copyOf(bytes: Uint8Array, length: number): Buffer {
   const copy = Buffer.allocUnsafe(length);
-  Buffer.prototype.copy.call(bytes, copy, 0, 0, length);
+  copy.set(new Uint8Array(bytes.buffer, bytes.byteOffset, length));
   return copy;
 }

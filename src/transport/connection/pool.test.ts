@@ -116,7 +116,7 @@ test("a POST passes after a response from a server that always hangs up without 
 
 test("a server that was seen to hang up without saying so gets a new connection for each request", async () => {
   const server = await serveRaw((socket, count) => socket.write(ok, () => count === 1 && socket.destroy()));
-  const stoppedClock = vi.spyOn(process, "uptime").mockReturnValue(1);
+  const stoppedClock = vi.spyOn(process, "hrtime").mockReturnValue([1, 0]);
   onTestFinished(() => stoppedClock.mockRestore());
   const { text } = openWire();
   for (let count = 0; count < 4; count++) expect(await text(server.url)).toBe("ok");
@@ -128,9 +128,9 @@ describe("a connection that the server may be about to close", () => {
   const closing = (socket) => vi.waitFor(() => expect(socket.destroyed).toBe(true), { timeout: 10_000 });
 
   function stopClock() {
-    const clock = vi.spyOn(process, "uptime").mockReturnValue(1);
+    const clock = vi.spyOn(process, "hrtime").mockReturnValue([1, 0]);
     onTestFinished(() => clock.mockRestore());
-    return (seconds) => clock.mockReturnValue(1 + seconds);
+    return (seconds) => clock.mockReturnValue([1 + Math.floor(seconds), (seconds % 1) * 1e9]);
   }
 
   test("is not used after a 500, until one has stayed open after it", async () => {

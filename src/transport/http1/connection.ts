@@ -1,16 +1,16 @@
 import type { Socket } from "node:net";
 import { headerValue } from "../../model/headers.ts";
-import type { ResponseHead, SentRequest } from "../../model/http.ts";
+import type { ResponseHead } from "../../model/http.ts";
 import type { Connection, Keeper } from "../connection/connection.ts";
 import type { Link } from "../connection/dial.ts";
-import { writeText } from "../connection/direct-write.ts";
+import { writeDirectly } from "../connection/direct-write.ts";
 import type { Inlet } from "../connection/inlet.ts";
 import { fitsOneWrite, sizeOf, writeTogether } from "../connection/payload.ts";
 import type { Carrier, RoundTrip } from "../connection/round-trip.ts";
 import { listsToken } from "../connection/semantics.ts";
 import { Uploader } from "../connection/uploader.ts";
 import { writeWithBatch } from "./batched-writes.ts";
-import { chunkOf, headText, lastChunk, offersH2c, requestFraming, requestOver } from "./request.ts";
+import { chunkOf, encodeHead, lastChunk, offersH2c, requestOver } from "./request.ts";
 import { type ResponseListener, ResponseParser } from "./response-parser.ts";
 
 /** HTTP/1.0 or 1.1 over one socket, a request at a time. */
@@ -42,14 +42,14 @@ export class Http1Connection implements Connection, Carrier, ResponseListener {
 
   send(trip: RoundTrip): void {
     const request = requestOver(this.#link.route, trip.request);
-    const { chunked, persistent } = requestFraming(request.headers, sizeOf(request.body));
+    const { bytes: head, framing } = encodeHead(request, sizeOf(request.body));
     this.#trip = trip;
     this.#parser = new ResponseParser(request.method, this);
-    this.#persistent = persistent;
+    this.#persistent = framing.persistent;
     trip.begin(this, this.#link, request);
-    if (request.body.length > 0 || chunked) this.#sendWithBody(trip, request, chunked);
-    else if (trip.isInBatch) writeWithBatch(this.#link.socket, headText(request));
-    else writeText(this.#link.socket, headText(request));
+    if (request.body.length > 0 || framing.chunked) this.#sendWithBody(trip, head, framing.chunked);
+    else if (trip.isInBatch) writeWithBatch(this.#link.socket, head);
+    else writeDirectly(this.#link.socket, head);
   }
 
   close(): void {
@@ -85,15 +85,15 @@ export class Http1Connection implements Connection, Carrier, ResponseListener {
     this.#trip?.receiveBody(chunk);
   }
 
-  #sendWithBody(trip: RoundTrip, request: SentRequest, chunked: boolean): void {
+  #sendWithBody(trip: RoundTrip, head: Buffer, chunked: boolean): void {
     const { socket } = this.#link;
-    const { body } = request;
+    const { body } = trip.request;
     if (fitsOneWrite(body, trip)) {
-      writeTogether(socket, [headText(request), ...(chunked ? [...body.flatMap(chunkOf), lastChunk] : body)]);
+      writeTogether(socket, [head, ...(chunked ? [...body.flatMap(chunkOf), lastChunk] : body)]);
       return;
     }
     readOnAfterWriteErrors(socket);
-    socket.write(headText(request));
+    socket.write(head);
     this.#uploader = new Uploader(trip, socket, {
       frame: chunked ? chunkOf : undefined,
       end: () => chunked && socket.write(lastChunk),

@@ -33,15 +33,7 @@ function guessProtocol(start: string): string {
   return "check that an HTTP server listens on this port";
 }
 
-/** Under load, a head is often the same as the one before. */
-let last: { readonly text: string; readonly head: ResponseHead } | undefined;
-
 export function parseHead(text: string): ResponseHead {
-  if (last?.text !== text) last = { text, head: parseNewHead(text) };
-  return last.head;
-}
-
-function parseNewHead(text: string): ResponseHead {
   const match = statusLine.exec(text);
   if (!match) throw notHttp(text);
   return {

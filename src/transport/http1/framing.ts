@@ -4,7 +4,7 @@ import type { ResponseHead } from "../../model/http.ts";
 import { hasNoBody, listsToken } from "../connection/semantics.ts";
 import { malformed } from "./fields.ts";
 
-interface Framing {
+export interface Framing {
   /** How the end of the body is found: by its length, its last chunk or the end of the connection. */
   readonly body: number | "chunked" | "close";
   /** Whether the connection can carry another request afterwards. */
@@ -12,15 +12,7 @@ interface Framing {
 }
 
 /** RFC 9112, sections 6.3 and 9.3. */
-export function framingOf(method: string, head: ResponseHead): Framing {
-  if (last?.head !== head || last.method !== method) last = { method, head, framing: workOut(method, head) };
-  return last.framing;
-}
-
-/** A head that repeats the one before is the same object. */
-let last: { readonly method: string; readonly head: ResponseHead; readonly framing: Framing } | undefined;
-
-function workOut(method: string, { version, status, headers }: ResponseHead): Framing {
+export function framingOf(method: string, { version, status, headers }: ResponseHead): Framing {
   if (status === 101 || (method === "CONNECT" && status < 300)) return { body: 0, persistent: false };
   let lengths: string | undefined;
   let codings: string | undefined;

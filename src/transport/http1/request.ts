@@ -39,16 +39,47 @@ function withProxyHeaders(headers: readonly Pair[], proxy: ProxyServer): Pair[] 
 type RequestHead = Omit<SentRequest, "url" | "body">;
 
 /** To be written as UTF-8. */
-export function headText({ method, target, version, headers }: RequestHead): string {
-  const known = written?.headers === headers ? written : undefined;
-  if (known?.target === target && known.method === method && known.version === version) return known.text;
-  const fields = known?.fields ?? ["", ...headers.map(fieldLine), "", ""].join("\r\n");
-  written = { method, target, version, headers, fields, text: `${method} ${target} HTTP/${version}${fields}` };
-  return written.text;
+export function headText(head: RequestHead): string {
+  return requestLine(head) + fieldLines(head.headers);
 }
 
-/** The head that was written last. The next often has its headers, and under load its first line too. */
-let written: (RequestHead & { readonly fields: string; readonly text: string }) | undefined;
+interface EncodedHead extends RequestHead {
+  readonly bodySize: number;
+  readonly fields: string;
+  readonly framing: RequestFraming;
+  readonly bytes: Buffer;
+}
+
+/** The next request often has the headers of this one, and under load its first line too. */
+let last: EncodedHead | undefined;
+
+export function encodeHead(head: RequestHead, bodySize: number): Pick<EncodedHead, "framing" | "bytes"> {
+  const { method, target, version, headers } = head;
+  const known = last?.headers === headers && last.bodySize === bodySize ? last : undefined;
+  if (known?.target === target && known.method === method && known.version === version) return known;
+  const fields = known?.fields ?? fieldLines(headers);
+  const framing = known?.framing ?? requestFraming(headers, bodySize);
+  last = {
+    method,
+    target,
+    version,
+    headers,
+    bodySize,
+    fields,
+    framing,
+    bytes: Buffer.from(requestLine(head) + fields),
+  };
+  return last;
+}
+
+function requestLine({ method, target, version }: RequestHead): string {
+  return `${method} ${target} HTTP/${version}`;
+}
+
+/** From the end of the request line to that of the blank line. */
+function fieldLines(headers: readonly Pair[]): string {
+  return ["", ...headers.map(fieldLine), "", ""].join("\r\n");
+}
 
 function fieldLine({ name, value }: Pair): string {
   return value === "" ? `${name}:` : `${name}: ${value}`;
@@ -61,7 +92,7 @@ interface RequestFraming {
 }
 
 /** A wrong `Content-Length` is sent as given, but leaves the server unsure where the next request starts. */
-export function requestFraming(headers: readonly Pair[], size: number): RequestFraming {
+function requestFraming(headers: readonly Pair[], size: number): RequestFraming {
   let chunked = false;
   let closes = false;
   let lengths = 0;

@@ -30,6 +30,26 @@ function splits(text) {
   return [[...text], ...[...text].map((_, at) => [text.slice(0, at), text.slice(at)])];
 }
 
+describe("a head that repeats the one before", () => {
+  const head = `${ok}Content-Length: 2\r\n\r\n`;
+
+  test("is read as it was, with a body of its own", () => {
+    const first = parse([`${head}hi`]);
+    for (const pieces of splits(`${head}yo`)) expect(parse(pieces)).toEqual({ ...first, body: "yo" });
+  });
+
+  test.each([
+    ["another method", [head], "HEAD", { done: true, body: "" }],
+    ["one more header", [`${ok}Content-Length: 2\r\nConnection: close\r\n\r\nhi`], "GET", { persistent: false }],
+    ["one other byte", [`${head.replace("2\r", "1\r")}hi`], "GET", { body: "h", rest: "i" }],
+    ["an interim response", [`HTTP/1.1 100 Go\r\n\r\n${head}hi`], "GET", { interim: [100], body: "hi" }],
+    ["the start of another head", [`HTTP/1.1 404 No\r\nX: `, `${head}hi`], "GET", { status: 404 }],
+  ])("is told apart by %s", (_, pieces, method, expected) => {
+    parse([`${head}hi`]);
+    expect(parse(pieces, method)).toMatchObject(expected);
+  });
+});
+
 describe("however it is split, the parser reads", () => {
   test.each([
     [

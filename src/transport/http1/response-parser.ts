@@ -3,7 +3,7 @@ import { limits } from "../../model/limits.ts";
 import { NONE } from "../../model/none.ts";
 import { headersTooLarge } from "../connection/failures.ts";
 import { malformed, notHttp, parseFields, parseHead } from "./fields.ts";
-import { framingOf } from "./framing.ts";
+import { type Framing, framingOf } from "./framing.ts";
 
 export interface ResponseListener {
   /** A 1xx other than 101. */
@@ -20,6 +20,17 @@ const LF = 10;
 const CR = 13;
 /** What a chunk's size line may take without counting as an extension. */
 const sizeLineAllowance = 18;
+
+interface KnownHead {
+  /** Up to the end of its blank line. */
+  readonly bytes: Buffer;
+  readonly method: string;
+  readonly head: ResponseHead;
+  readonly framing: Framing;
+}
+
+/** The last final head that came in one piece. Under load, the next is often the same. */
+let known: KnownHead | undefined;
 
 /** Reads one HTTP/1 response (RFC 9112), however its bytes are split. Throws a `Failure` at the first fault. */
 export class ResponseParser {
@@ -55,7 +66,7 @@ export class ResponseParser {
     return this.#state === "untilClose";
   }
 
-  /** Returns how many of the bytes belong to this response. */
+  /** Returns how many of the bytes belong to this response. They may be kept, so they must not be overwritten. */
   feed(bytes: Buffer): number {
     let at = 0;
     while (at < bytes.length && this.#state !== "done") at = this.#step(bytes, at);
@@ -65,6 +76,7 @@ export class ResponseParser {
   #step(bytes: Buffer, at: number): number {
     switch (this.#state) {
       case "head":
+        return this.#readKnownHead(bytes, at) ?? this.#readFields(bytes, at);
       case "trailers":
         return this.#readFields(bytes, at);
       case "chunkSize":
@@ -76,12 +88,22 @@ export class ResponseParser {
     }
   }
 
+  #readKnownHead(bytes: Buffer, start: number): number | undefined {
+    if (known?.method !== this.#method || this.#headerBudget < limits.responseHeaderBytes) return undefined;
+    const end = start + known.bytes.length;
+    if (end > bytes.length || known.bytes.compare(bytes, start, end) !== 0) return undefined;
+    this.#headerBudget -= end - start;
+    this.#beginBody(known);
+    return end;
+  }
+
   #readFields(bytes: Buffer, start: number): number {
     const blank = this.#findBlankLine(bytes, start);
     const end = blank < 0 ? bytes.length : blank + 1;
     this.#headerBudget -= end - start;
     if (this.#headerBudget < 0) throw headersTooLarge();
     const unchecked = this.#text.length < 5;
+    const isWhole = this.#text === "";
     const text = this.#text + bytes.toString("latin1", start, blank < 0 ? end : blank);
     if (blank < 0) {
       // Another protocol's greeting may never hold a blank line, so it is refused by its first bytes.
@@ -95,7 +117,7 @@ export class ResponseParser {
       this.trailers = parseFields(lines, 0);
       this.#state = "done";
     } else if (lines !== "") {
-      this.#acceptHead(parseHead(lines));
+      this.#acceptHead(parseHead(lines), isWhole ? bytes.subarray(start, end) : undefined);
     }
     return end;
   }
@@ -118,12 +140,17 @@ export class ResponseParser {
     return -1;
   }
 
-  #acceptHead(head: ResponseHead): void {
+  #acceptHead(head: ResponseHead, bytes: Buffer | undefined): void {
     if (head.status < 200 && head.status !== 101) {
       this.#listener.onInterim(head.status);
       return;
     }
-    const { body, persistent } = framingOf(this.#method, head);
+    const framing = framingOf(this.#method, head);
+    if (bytes) known = { bytes, method: this.#method, head, framing };
+    this.#beginBody({ head, framing });
+  }
+
+  #beginBody({ head, framing: { body, persistent } }: Pick<KnownHead, "head" | "framing">): void {
     this.persistent = persistent;
     this.#remaining = typeof body === "number" ? body : Number.POSITIVE_INFINITY;
     if (typeof body === "number") this.#state = body === 0 ? "done" : "sized";

@@ -111,3 +111,14 @@ describe("writing JSON", () => {
     expect(stringifyJson(DateTime.fromMilliseconds(1500))).toMatch(/^"1970-01-01T00:00:01\.50*Z"$/);
   });
 });
+
+it("finds each item of a list by its index, from either end", () => {
+  for (const length of [0, 1, 255, 256, 300]) {
+    const items = Array.from({ length }, (_, at) => (at % 2 ? [String(at), [at]] : "\n".repeat(at % 16)));
+    const document = JsonDocument.parse(JSON.stringify(items));
+    for (let index = -length - 1; index <= length; index++) {
+      const node = document.item(0, index);
+      expect(node && document.valueAt(node)).toEqual(items.at(index));
+    }
+  }
+});

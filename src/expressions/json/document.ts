@@ -12,6 +12,8 @@ export const ROOT: JsonNode = 0;
 const MANY = 256;
 /** Up to this many keys, comparing each pair is quicker than filling a map. */
 const FEW_KEYS = 32;
+/** V8 copies a slice that is shorter than this, quotes included. */
+const SHORT = 15;
 
 /**
  * A JSON text and an index of it. Only what a path selects becomes a `Value`, read from the text itself, so no digit,
@@ -82,7 +84,12 @@ export class JsonDocument {
 
   /** A negative index counts from the end. */
   item(node: JsonNode, index: number): JsonNode | undefined {
-    return this.isList(node) ? this.children(node).at(index) : undefined;
+    if (!this.isList(node)) return undefined;
+    if (index < 0 || index >= MANY) return this.children(node).at(index);
+    const end = this.after(node);
+    let at = node + ENTRY;
+    for (let skipped = 0; skipped < index && at < end; skipped++) at = this.after(at);
+    return at < end ? at : undefined;
   }
 
   /** The items of a list or the members of an object. */
@@ -144,7 +151,8 @@ export class JsonDocument {
 
   /** `JSON.parse` also makes a copy, where a slice in a variable would keep the whole body in memory. */
   private stringAt(node: JsonNode): string {
-    return JSON.parse(this.textAt(node));
+    const quoted = this.textAt(node);
+    return quoted.length < SHORT && !quoted.includes("\\") ? quoted.slice(1, -1) : JSON.parse(quoted);
   }
 
   private textAt(node: JsonNode): string {

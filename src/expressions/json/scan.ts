@@ -42,10 +42,13 @@ export function scan(text: string): Int32Array {
   return tape;
 }
 
+/** The entries of the lists and objects that `fill` is inside, outermost first. */
+const open: number[] = [];
+
 /** Returns how much of the tape it used. */
 function fill(tape: Int32Array, text: string): number {
   let size = 0;
-  const open: number[] = [];
+  let depth = 0;
   let container = 0;
   let at = skipSpace(text, text.charCodeAt(0) === BYTE_ORDER_MARK ? 1 : 0);
 
@@ -59,7 +62,8 @@ function fill(tape: Int32Array, text: string): number {
     tape[size + START] = at;
     size += ENTRY;
     if (first === OPEN_OBJECT || first === OPEN_LIST) {
-      if (open.push(size - ENTRY) > limits.nesting) throw tooDeep(text, at);
+      if (depth === limits.nesting) throw tooDeep(text, at);
+      open[depth++] = size - ENTRY;
       container = first;
       at = skipSpace(text, at + 1);
       if (codeAt(text, at) !== container + TO_CLOSING) continue;
@@ -71,10 +75,10 @@ function fill(tape: Int32Array, text: string): number {
     }
 
     while (container !== 0 && codeAt(text, at) === container + TO_CLOSING) {
-      const closed = open.pop() ?? 0;
+      const closed = open[--depth] ?? 0;
       tape[closed + END] = at + 1;
       tape[closed + LINK] = size;
-      container = open.length === 0 ? 0 : codeAt(text, tape[open[open.length - 1] ?? 0] ?? 0);
+      container = depth === 0 ? 0 : codeAt(text, tape[open[depth - 1] ?? 0] ?? 0);
       at = skipSpace(text, at + 1);
     }
     if (container === 0) break;

@@ -1,4 +1,3 @@
-import { isIPv4 } from "node:net";
 import { Failure } from "../../model/diagnostic.ts";
 import type { Endpoint } from "./endpoint.ts";
 import { causeOf } from "./failures.ts";
@@ -20,6 +19,12 @@ function knownAddresses(host: string): string[] | undefined {
   // IPv6 address with a regular expression that takes milliseconds to compile.
   if (/(?:^|\.)localhost\.?$/.test(host)) return ["127.0.0.1", "::1"];
   return host.includes(":") || isIPv4(host) ? [host] : undefined;
+}
+
+/** Node's own test is a regular expression that `connect` runs too, and V8 compiles one at its second use. */
+function isIPv4(host: string): boolean {
+  const parts = host.split(".");
+  return parts.length === 4 && parts.every((part) => String(Number(part) & 255) === part);
 }
 
 async function lookUp(host: string): Promise<string[]> {

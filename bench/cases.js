@@ -91,7 +91,7 @@ export const cases = [
     name: "start",
     title: "One request, 2 JSONPath asserts, 1 capture",
     goal: 1.6,
-    runs: 41,
+    runs: 81,
     prepare(folder, { fast }) {
       writeFileSync(join(folder, "empty.js"), "");
       writeRequests(folder, "one", 1, fast);
@@ -107,7 +107,7 @@ export const cases = [
     title: "5,000 such requests in one file",
     goal: 1.6,
     memoryGoal: 160,
-    runs: 15,
+    runs: 25,
     prepare(folder, { fast }) {
       return {
         baseline: curlOf5000(folder, fast),
@@ -119,7 +119,7 @@ export const cases = [
   {
     name: "start-http",
     title: "One such request in hitspec's style, with pelt run",
-    runs: 41,
+    runs: 81,
     prepare(folder, { fast }) {
       writeFileSync(join(folder, "empty.js"), "");
       writeRequests(folder, "one", 1, fast);
@@ -133,7 +133,7 @@ export const cases = [
     name: "sequence-http",
     title: "5,000 of those",
     goal: 1.6,
-    runs: 15,
+    runs: 25,
     prepare: (folder, { fast }) => ({
       baseline: curlOf5000(folder, fast),
       pelt: pelt("run", "--no-history", "many.hitspec.http"),

@@ -2,11 +2,14 @@ import { execFile } from "node:child_process";
 import { writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { promisify } from "node:util";
-import { env, isInstalled, median, medianRatio, peakMegabytes } from "./measure.js";
+import { env, isInstalled, median, medianRatio, peakMegabytes, spreadOfRatios } from "./measure.js";
 
 const connections = 50;
 const seconds = 10;
-const rounds = 5;
+/** A shared machine changes pace within a round, by more than the contenders differ. */
+const rounds = 15;
+/** wrk only shows the limit, and no goal rests on it. */
+const wrkRounds = 3;
 const askedRate = 2000;
 
 const node = process.execPath;
@@ -28,12 +31,13 @@ export const loadCases = [
         runs.pelt.push(run.rps);
         counted += run.counted;
         seen += run.seen;
-        if (isInstalled("wrk")) runs.wrk.push(await wrk(url));
+        if (round < wrkRounds && isInstalled("wrk")) runs.wrk.push(await wrk(url));
       }
       for (const [label, samples] of Object.entries(runs).filter(([, { length }]) => length > 0)) {
         const ratio = medianRatio(samples, runs.autocannon);
+        const spread = label === "pelt" ? spreadOfRatios(samples, runs.autocannon) : "";
         const goal = label === "pelt" ? { met: ratio >= 1.2, shown: "1.2x" } : undefined;
-        row(label, `${whole(median(samples))} /s  ${ratio.toFixed(2).padStart(5)}x`, goal);
+        row(label, `${whole(median(samples))} /s  ${ratio.toFixed(2).padStart(5)}x${spread}`, goal);
       }
       row("pelt's count, less nginx's", `${whole(counted - seen)} of ${seen}`, { met: counted === seen, shown: "0" });
     },

@@ -57,3 +57,10 @@ export function median(samples) {
 export function medianRatio(samples, baselines) {
   return median(samples.map((sample, round) => sample / baselines[round]));
 }
+
+/** Where the middle half of the rounds' ratios lie, as it is printed. */
+export function spreadOfRatios(samples, baselines) {
+  const ratios = samples.map((sample, round) => sample / baselines[round]).sort((a, b) => a - b);
+  const quarter = ratios.length >> 2;
+  return ` (${ratios[quarter].toFixed(2)} to ${ratios.at(-1 - quarter).toFixed(2)})`;
+}

@@ -5,7 +5,7 @@ import { join } from "node:path";
 import { cases as timedCases } from "./cases.js";
 import { growthCase } from "./growth.js";
 import { loadCases } from "./load.js";
-import { compare, isInstalled, medianRatio } from "./measure.js";
+import { compare, isInstalled, medianRatio, spreadOfRatios } from "./measure.js";
 import { startServers } from "./servers.js";
 
 const cases = [...timedCases, growthCase, ...loadCases];
@@ -34,9 +34,11 @@ async function report({ name, title, goal, memoryGoal, runs, prepare }) {
   const results = await compare(contenders, runs, folder);
   console.log(`${title} (${name}, median of ${runs})`);
   for (const { label, milliseconds, samples, error } of results) {
-    const ratio = baseline.command ? medianRatio(samples, results[0].samples) : milliseconds / baseline.milliseconds;
-    const figures = error ?? `${milliseconds.toFixed(0).padStart(6)} ms  ${ratio.toFixed(2).padStart(5)}x`;
-    const verdict = label === "pelt" && goal ? judge(ratio <= goal, `${goal}x`) : "";
+    const baselines = baseline.command ? results[0].samples : samples.map(() => baseline.milliseconds);
+    const ratio = samples.length > 0 ? medianRatio(samples, baselines) : 1;
+    const spread = label === "pelt" && !error ? spreadOfRatios(samples, baselines) : "";
+    const figures = error ?? `${milliseconds.toFixed(0).padStart(6)} ms  ${ratio.toFixed(2).padStart(5)}x${spread}`;
+    const verdict = label === "pelt" && goal ? judge(!error && ratio <= goal, `${goal}x`) : "";
     console.log(`  ${label.padEnd(28)}${figures}${verdict}`);
   }
   if (memoryGoal) {

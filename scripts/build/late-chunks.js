@@ -1,8 +1,8 @@
 // Reading code costs a short run more than running it does. These modules are imported as any other, but many runs call
 // none of a group. So each group is a chunk that is read at its first use.
 //
-// That use must not come while another chunk is being read. Where a table names a function of a group, it says
-// `(x) => late(x)` and not `late`. test/start-up.test.ts holds the build to that.
+// That use must not come while the core or another group is being read. Where a table of theirs names a function of a
+// group, it says `(x) => late(x)` and not `late`. test/start-up.test.ts holds the build to that.
 import { existsSync } from "node:fs";
 import { resolve } from "node:path";
 
@@ -65,10 +65,10 @@ export const lateChunks = {
   renderChunk(code) {
     let late = code.replace(/^require\("[^"]*\/late-[^"]+"\);\n/gm, "");
     for (const [line, local, call] of code.matchAll(/^const ([\w$]+) = (require\("[^"]*\/late-[^"]+"\));$/gm)) {
-      const uses = new RegExp(`(new )?\\b${local.replaceAll("$", "\\$")}\\.([\\w$]+)`, "g");
-      late = late
-        .replace(uses, (_, construct, name) => (construct ? `new (${local}().${name})` : `${local}().${name}`))
-        .replace(line, () => `let ${local}$exports; const ${local} = () => ${local}$exports ??= ${call};`);
+      // In brackets, it is right wherever the name was, after `new` too. The minifier drops those that it can.
+      const called = (part) => part.replace(/[\w$]+/g, (name) => (name === local ? `(${name}())` : name));
+      const declaration = `let ${local}$exports; const ${local} = () => ${local}$exports ??= ${call};`;
+      late = late.split(line).map(called).join(declaration);
     }
     return late;
   },

@@ -1,9 +1,9 @@
 // What a short run reads from disk. scripts/build/late-chunks.js says why it matters.
-import { execFileSync } from "node:child_process";
+import { execFile, execFileSync } from "node:child_process";
 import { readdirSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { expect, test } from "vitest";
-import { cliPath, pelt } from "./support/cli.ts";
+import { cliPath, folderWith, pelt } from "./support/cli.ts";
 import { serve } from "./support/server.ts";
 
 const folder = join(dirname(cliPath), "chunks");
@@ -37,4 +37,19 @@ test.each([
   const files = { "a.hurl": `GET ${url}\nHTTP 200\n[Asserts]\n${assert}\n`, "probe.cjs": probe };
   const result = await pelt(["--test", "a.hurl"], { files, env: { NODE_OPTIONS: "--require ./probe.cjs" } });
   expect([result.code, groupsIn(result.stdout).filter((name) => name.startsWith("late-"))]).toEqual([code, groups]);
+});
+
+test.skipIf(process.platform === "win32").each([
+  ["--test", "--repeat", "60", "--jobs", "60"],
+  ["load", "--vus", "60", "--duration", "1s", "--threads", "1"],
+])("%s still reads the code that words a failure, when its sockets use up the descriptors", async (...args) => {
+  const { url } = await serve(() => ({ json: { id: 1 }, headers: { "Set-Cookie": "a=b" } }));
+  const cwd = folderWith({ "a.hurl": `GET ${url}\nHTTP 200\n[Asserts]\njsonpath "$.id" == 2\n` });
+  const command = ["-c", 'ulimit -n 50 && exec "$@"', "sh", process.execPath, cliPath, ...args, "a.hurl"];
+  const output = await new Promise((resolve) =>
+    execFile("sh", command, { cwd, env: { PATH: process.env.PATH, HOME: cwd } }, (_, out, err) => resolve(out + err)),
+  );
+  expect(output).toMatch(/cannot connect to \S+: too many open files/);
+  expect(output).toContain("$.id is 1, not 2");
+  expect(output).not.toContain("EMFILE");
 });

@@ -1,6 +1,7 @@
 import { connect, type OnReadOpts, type Socket } from "node:net";
 import { type Dialing, reach } from "./dialing.ts";
 import { codeOf } from "./failures.ts";
+import { sparingADescriptor } from "./spare-descriptor.ts";
 
 /** How long an address has to itself before the next is tried beside it. */
 const headStart = 200;
@@ -36,7 +37,7 @@ export function connectToAny(
         if (pending.size === 0) reject(errors.find((error) => codeOf(error) === "ECONNREFUSED") ?? errors[0]);
         return;
       }
-      const socket = dialing.hold(connect({ host, port, noDelay: true, onread }));
+      const socket = dialing.hold(sparingADescriptor(() => connect({ host, port, noDelay: true, onread })));
       pending.add(socket);
       if (untried.length > 0) timer = setTimeout(tryNext, headStart);
       reach(socket, "connect").then(

@@ -1,6 +1,7 @@
 import { createHash } from "node:crypto";
 import { expect, test } from "vitest";
-import { pairs, upload } from "../../../test/support/session.ts";
+import { serve } from "../../../test/support/server.ts";
+import { openSession, pairs, upload } from "../../../test/support/session.ts";
 import { parseUrl } from "../url.ts";
 import { signAws } from "./aws-sigv4.ts";
 
@@ -44,6 +45,16 @@ test("a file is hashed, and the implicit type is signed", async () => {
   const added = await sign("https://s3.eu-west-1.example.test/", "aws:amz", { body });
   expect(added["x-amz-content-sha256"]).toBe(createHash("sha256").update("abc").digest("hex"));
   expect(added.Authorization).toContain("SignedHeaders=content-type;host;x-amz-content-sha256;x-amz-date,");
+});
+
+test("a written Cookie header is not signed, since the jar's goes with it", async () => {
+  const server = await serve(() => ({ headers: { "Set-Cookie": "jar=1" } }));
+  const { send } = openSession();
+  await send(server.url);
+  await send({ url: server.url, headers: pairs("Cookie: own=2") }, { awsSigV4: "aws:amz:r:s", user: "id:key" });
+  const { header } = server.requests[1];
+  expect(header("cookie")).toContain("jar=1");
+  expect(header("authorization")).toContain("SignedHeaders=host;x-amz-date,");
 });
 
 test("one provider names everything, and the host gives service and region", async () => {

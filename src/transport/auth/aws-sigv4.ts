@@ -8,9 +8,13 @@ import type { Hop } from "../hop.ts";
 import type { RequestUrl } from "../url.ts";
 import { authorization, type Credentials, hashPayload } from "./scheme.ts";
 
-/** HTTP/2 and proxies drop or rewrite these, which would break a signature that covered them. */
+/**
+ * HTTP/2 and proxies drop or rewrite these, which would break a signature that covered them. The jar adds a second
+ * `Cookie` after the request is signed, and servers differ in how they join the two.
+ */
 const unsignedHeaders = [
   "connection",
+  "cookie",
   "expect",
   "keep-alive",
   "proxy-authorization",

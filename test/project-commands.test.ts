@@ -16,6 +16,23 @@ describe("validate", () => {
     expect([code, JSON.parse(stdout)[0].errors]).toEqual([2, [expect.stringMatching(/^a.http:4.*a → b → a$/)]]);
   });
 
+  test("a circle of needs across files is an error of the first, when it is given both", async () => {
+    const block = (id, needs) => `---\nid: ${id}\nneeds: ${needs}\n---\nGET http://localhost/\n`;
+    const files = {
+      "a.http": block("cart", "login"),
+      "b.http": block("login", "cart"),
+      "c.http": block("pay", "cart"),
+    };
+    const { code, stdout } = await pelt(["validate", "--json"], { files });
+    expect([code, ...JSON.parse(stdout).map(({ errors }) => errors)]).toEqual([
+      2,
+      [expect.stringMatching(/^a.http:3.*cart → login → cart$/)],
+      [],
+      [],
+    ]);
+    expect((await pelt(["validate", "a.http", "c.http"], { files })).code).toBe(0);
+  });
+
   test("it checks every file of both languages, and sends nothing", async () => {
     const server = await serve();
     const files = {

@@ -1,6 +1,7 @@
 import type { RunOptions } from "../engine/options.ts";
 import type { Diagnostic } from "../model/diagnostic.ts";
-import type { Plan } from "../model/plan.ts";
+import type { Plan, Step } from "../model/plan.ts";
+import { cyclesAmong } from "../syntax/http/lower/graph.ts";
 import { undefinedVariables } from "../syntax/http/undefined-variables.ts";
 import type { Suite } from "./suite.ts";
 
@@ -21,13 +22,14 @@ interface Validation {
 export function validate(suite: Suite, strict: boolean): Validation {
   const plans = suite.plans.filter(({ row }) => (row?.number ?? 1) === 1);
   const undefinedIn = undefinedAmong(plans, suite.options);
+  const cyclesIn = cyclesAcross(plans);
   const verdictOf = (plan: Plan): Verdict => {
     const doubts = [...plan.warnings, ...undefinedIn(plan)];
     const promoted = strict ? doubts.map((doubt): Diagnostic => ({ ...doubt, kind: "syntax" })) : [];
     return {
       file: plan.source.name,
       requests: plan.steps.filter(({ setup }) => !setup).length,
-      errors: plan.error ? [plan.error] : [...mistakesIn(plan), ...promoted],
+      errors: plan.error ? [plan.error] : [...mistakesIn(plan), ...cyclesIn(plan), ...promoted],
       warnings: strict ? [] : doubts,
     };
   };
@@ -46,6 +48,16 @@ function mistakesIn({ steps }: Plan): Diagnostic[] {
     .flatMap((action) =>
       action.kind === "unsupported" && action.diagnostic.kind === "syntax" ? action.diagnostic : [],
     );
+}
+
+/** For a plan, the circles of needs through other files that a run would first meet in it. Those within a file are cut already. */
+function cyclesAcross(plans: readonly Plan[]): (plan: Plan) => Diagnostic[] {
+  const steps = plans.flatMap((plan) => plan.steps);
+  // As in a run, an id names the first step that has it.
+  const named = new Map<string, Step>();
+  for (const step of steps.toReversed()) if (step.about?.id !== undefined) named.set(step.about.id, step);
+  const cycles = cyclesAmong(steps, named);
+  return (plan) => cycles.flatMap(({ root, diagnostic }) => (plan.steps.includes(root) ? diagnostic : []));
 }
 
 function unreachableIn({ environments, options }: Suite): Diagnostic[] {

@@ -50,7 +50,11 @@ export class Names {
 /** Turns the names in each step's needs into steps. */
 export function linkNeeds(steps: readonly OpenStep[], names: Names, file: FileLowering): void {
   for (const step of steps) step.needs = step.needs?.map((need) => linked(need, step, names, file));
-  const cycles = cyclesAmong(steps);
+  const cycles = new Map<Step, Diagnostic>();
+  for (const { start, diagnostic, mayFail } of cyclesAmong(steps)) {
+    if (!mayFail) throw new Failure("syntax", diagnostic.message, diagnostic);
+    cycles.set(start, diagnostic);
+  }
   for (const step of steps) {
     const cycle = cycles.get(step);
     if (!cycle) continue;
@@ -91,12 +95,21 @@ interface Visit {
   next: number;
 }
 
+interface Cycle {
+  /** The step from which it was reached. */
+  readonly root: Step;
+  readonly start: Step;
+  readonly diagnostic: Diagnostic;
+  /** Its needs may fail. In a circle of other needs, no step could run. */
+  readonly mayFail: boolean;
+}
+
 /**
- * The circles of needs that may fail, by the step at which each starts. Throws for a circle of other needs, in which
- * no step could run. Depth first, without calls: a chain may be as long as the file.
+ * The circles of needs. `named` has the steps of other files, by their ids. Depth first, without calls: a chain may
+ * be as long as the file.
  */
-function cyclesAmong(steps: readonly Step[]): Map<Step, Diagnostic> {
-  const cycles = new Map<Step, Diagnostic>();
+export function cyclesAmong(steps: readonly Step[], named?: ReadonlyMap<string, Step>): Cycle[] {
+  const cycles: Cycle[] = [];
   const depths = new Map<Step, number | "done">();
   for (const root of steps) {
     const path: Visit[] = depths.has(root) ? [] : [{ step: root, next: 0 }];
@@ -104,10 +117,11 @@ function cyclesAmong(steps: readonly Step[]): Map<Step, Diagnostic> {
       const need = top.step.needs?.[top.next++];
       depths.set(top.step, need ? path.length - 1 : "done");
       if (!need) path.pop();
-      if (!need || typeof need.target === "string") continue;
-      const depth = depths.get(need.target);
-      if (depth === undefined) path.push({ step: need.target, next: 0 });
-      else if (depth !== "done") cycles.set(need.target, cycleOf(path, depth, need));
+      const target = typeof need?.target === "string" ? named?.get(need.target) : need?.target;
+      if (!need || !target) continue;
+      const depth = depths.get(target);
+      if (depth === undefined) path.push({ step: target, next: 0 });
+      else if (depth !== "done") cycles.push({ root, start: target, ...cycleOf(path, depth, need) });
     }
   }
   return cycles;
@@ -116,15 +130,13 @@ function cyclesAmong(steps: readonly Step[]): Map<Step, Diagnostic> {
 const MOST_NAMED = 20;
 
 /** `closing` leads from the end of the path back to its step at `depth`. */
-function cycleOf(path: readonly Visit[], depth: number, closing: Need): Diagnostic {
+function cycleOf(path: readonly Visit[], depth: number, closing: Need): Pick<Cycle, "diagnostic" | "mayFail"> {
   const named = path.slice(depth, depth + MOST_NAMED);
   const ids = named.map(({ step }) => step.about?.id);
   const circle = [...ids, ...(depth + MOST_NAMED < path.length ? ["…"] : []), ids[0]].join(" → ");
   const message = `these requests need each other: ${circle}`;
   const hint = "remove one of the links";
   const [opening] = named.map(({ step, next }) => step.needs?.[next - 1]);
-  if (opening?.strength !== "forced" || closing.strength !== "forced") {
-    throw new Failure("syntax", message, { span: closing.span, hint });
-  }
-  return { kind: "syntax", message, span: opening.span, hint };
+  const mayFail = opening?.strength === "forced" && closing.strength === "forced";
+  return { diagnostic: { kind: "syntax", message, span: (mayFail ? opening : closing).span, hint }, mayFail };
 }

@@ -24,6 +24,7 @@ export interface Draft {
   json?: boolean;
   dataInQuery?: boolean;
   head?: boolean;
+  globOff?: boolean;
 }
 
 export interface CurlFlag {
@@ -39,7 +40,7 @@ function valued(apply: CurlFlag["apply"], short?: string): CurlFlag {
   return { short, takesValue: true, apply };
 }
 
-function toggle(key: "dataInQuery" | "head", short: string): CurlFlag {
+function toggle(key: "dataInQuery" | "head" | "globOff", short: string): CurlFlag {
   return { short, takesValue: false, apply: (draft, value) => Object.assign(draft, { [key]: value === "true" }) };
 }
 
@@ -88,6 +89,7 @@ const requestFlags: Record<string, CurlFlag> = {
   request: valued((draft, method) => Object.assign(draft, { method }), "X"),
   get: toggle("dataInQuery", "G"),
   head: toggle("head", "I"),
+  globoff: toggle("globOff", "g"),
   header: valued((draft, line) => draft.headers.push(headerFrom(line)), "H"),
   "user-agent": header("User-Agent", "A"),
   referer: header("Referer", "e"),
@@ -110,7 +112,7 @@ const requestFlags: Record<string, CurlFlag> = {
 
 /** These change what curl prints or keeps, not what it sends. Each is `NAME` or `NAME/SHORT`. */
 const IGNORED_SWITCHES =
-  "silent/s show-error/S include/i show-headers fail/f fail-with-body globoff/g progress-bar/# progress-meter " +
+  "silent/s show-error/S include/i show-headers fail/f fail-with-body progress-bar/# progress-meter " +
   "buffer/N disable/q basic remote-name/O remote-header-name/J create-dirs";
 const IGNORED_WITH_VALUE = "write-out/w dump-header/D cookie-jar/c trace trace-ascii stderr";
 

@@ -7,6 +7,7 @@ import { isForCmd, splitCmdCommands } from "./cmd-words.ts";
 import { type CurlFlag, curlFlags, type Draft } from "./flags.ts";
 import type { CurlBody, CurlRequest } from "./request.ts";
 import { type ShellWord, splitCommands } from "./shell-words.ts";
+import { expandGlob } from "./url-glob.ts";
 
 type Flags = ReadonlyMap<string, CurlFlag>;
 
@@ -36,7 +37,9 @@ export function readCurl(source: Source, { mark = "", lenient = false }: Reading
     const { text, span } = program;
     try {
       if (/(?:^|[/\\])curl(?:\.exe)?$/.test(text)) {
-        requests.push(...readArguments(args, flags, { mark, lenient }).flatMap((draft) => requestsOf(draft, span)));
+        requests.push(
+          ...readArguments(args, flags, { mark, lenient }).flatMap((draft) => requestsOf(draft, span, warnings)),
+        );
       } else warnings.push({ kind: "warning", message: `${text} is left out: it is not curl`, span });
     } catch (error) {
       throw placed(error, span);
@@ -110,7 +113,7 @@ function onlyStartingWith(start: string, flags: Flags): CurlFlag | undefined {
   return second ? undefined : only?.[1];
 }
 
-function requestsOf(draft: Draft, span: Span): CurlRequest[] {
+function requestsOf(draft: Draft, span: Span, warnings: Diagnostic[]): CurlRequest[] {
   if (draft.urls.length === 0) throw new Failure("syntax", "this curl command has no URL");
   const data = dataOf(draft);
   if (draft.dataInQuery && data?.kind === "file") throw new Failure("syntax", "a file cannot be put in a URL's query");
@@ -120,7 +123,8 @@ function requestsOf(draft: Draft, span: Span): CurlRequest[] {
   if (!/^[A-Z]+$/.test(method)) throw new Failure("syntax", `the method ${method} is not all capital letters`);
   const implied = body && body === data ? impliedHeaders(draft) : [];
   const headers = [...draft.headers, ...implied];
-  return draft.urls.map((url) => ({
+  const urls = draft.globOff ? draft.urls : draft.urls.flatMap((url) => expandGlob(url, span, warnings));
+  return urls.map((url) => ({
     span,
     method,
     url: fullUrl(url, [...(query ? [query] : []), ...draft.query].join("&"), draft),

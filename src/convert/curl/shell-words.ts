@@ -18,7 +18,7 @@ const PIECES: readonly (readonly [pattern: RegExp, meaning: Meaning])[] = [
   [/"([^"\\]*(?:\\.[^"\\]*)*)"/sy, undoDoubleQuotes],
   [/\\\r?\n()/y, () => ""],
   [/\\(.)/sy, (inner) => inner],
-  [/(\$(?:[A-Za-z_]\w*|\{[^}]*\}|\()|`)/y, expand],
+  [/(\$(?:[A-Za-z_]\w*|\{[^}]*\}|[(\d@*#?$!-])|`)/y, expand],
   // A shell would end the command at any &, but one inside a word is a URL that was pasted without quotes.
   [/((?!\$')[^\s'"\\;|&<>][^\s'"\\;|&<>$`]*|&(?=[^\s&>]))/y, (inner) => inner],
 ];
@@ -124,15 +124,17 @@ function readPiece(source: Source, start: number, mark: string): ShellWord | und
 }
 
 function undoDoubleQuotes(inner: string, span: Span, mark: string): string {
-  return inner.replace(/\\\r?\n|\\([$`"\\])|\$(?:[A-Za-z_]\w*|\{[^}]*\}?|\()|`/g, (match, escaped?: string) =>
-    match.startsWith("\\") ? (escaped ?? "") : expand(match, span, mark),
+  return inner.replace(
+    /\\\r?\n|\\([$`"\\])|\$(?:[A-Za-z_]\w*|\{[^}]*\}?|[(\d@*#?$!-])|`/g,
+    (match, escaped?: string) => (match.startsWith("\\") ? (escaped ?? "") : expand(match, span, mark)),
   );
 }
 
 function expand(expansion: string, span: Span, mark: string): string {
-  const name = /^\$(?:(\w+)|\{(\w+)\})$/.exec(expansion);
-  if (name) return `{{${mark}${name[1] ?? name[2]}}}`;
-  const hint = "put the value in its place, or a plain $VARIABLE";
+  const name = /^\$(?:(\w+)|\{(\w+)\})$/.exec(expansion)?.slice(1).join("");
+  // A variable's name cannot start with a digit, so a script's arguments are arg1 and so on.
+  if (name && name !== "0") return `{{${mark}${name.replace(/^\d/, "arg$&")}}}`;
+  const hint = "put the value in its place, or a plain $VARIABLE; a $ that is text goes in single quotes";
   throw new Failure("syntax", `only a shell can work out ${expansion}…`, { span, hint });
 }
 

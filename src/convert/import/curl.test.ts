@@ -36,6 +36,36 @@ describe.each(languages)("curl commands, imported as %s", (language) => {
     expect((await imported('curl a ^\n -H "X: %API_KEY%"', language)).needs).toEqual(["API_KEY"]);
   });
 
+  it("make variables of a script's arguments, and refuse the shell's special ones", async () => {
+    const { request, needs } = await sent(`curl URL/$1 -H "X-A: $20" -H 'X-B: $1'`, {
+      variables: { arg1: "a", arg2: "b" },
+    });
+    expect([request.target, request.header("x-a"), request.header("x-b")]).toEqual(["/a", "b0", "$1"]);
+    expect(needs).toEqual(["arg1", "arg2"]);
+    for (const word of ['"$@"', "$*", '"a$$b"', "$0"])
+      await expect(imported(`curl a -d ${word}`, language)).rejects.toThrow("only a shell can work out");
+  });
+
+  it.each([
+    ["'URL/{a,b}/[08-10:2]'", ["/a/08", "/a/10", "/b/08", "/b/10"], "becomes 4 requests"],
+    ['"URL/[x-y]{,$V}"', ["/x", "/xv", "/y", "/yv"], "becomes 4 requests"],
+    ["'URL/?a={id}'", ["/?a={id}"], "curl would drop its braces"],
+    ["-g 'URL/?a={b,c}[1-2]'", ["/?a={b,c}[1-2]"]],
+    [String.raw`'URL/?a\[1-2\]=\{b,c\}&f[name]'`, ["/?a[1-2]={b,c}&f[name]"]],
+  ])("read the URL of curl %s as curl does", async (words, targets, note?) => {
+    const { requests, notes } = await sent(`curl ${words}`, { variables: { V: "v" } });
+    expect(requests.map(({ target }) => decodeURI(target))).toEqual(targets);
+    expect(notes).toEqual(note ? [expect.stringContaining(note)] : []);
+  });
+
+  it.each([
+    ["[1-99999999999]", "more than 100 requests"],
+    ["[1-20][1-20]", "more than 100 requests"],
+    ["[3-1]", "[3-1] is not a range"],
+  ])("refuse the pattern %s", async (pattern, message) => {
+    await expect(imported(`curl 'a/${pattern}'`, language)).rejects.toThrow(message);
+  });
+
   it("take several commands, --next, and data from the shell", async () => {
     const script =
       "curl URL/1 --next URL/2 --url-query 'q=a b'\ncurl URL/3 --json @- <<'END'\n{\"a\": \"$b\"}\nEND\ncurl URL/4 --data-binary @- < in.txt";

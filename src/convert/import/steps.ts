@@ -3,7 +3,7 @@ import type { Expr } from "../../model/expr.ts";
 import { isJsonType, mediaTypeOf } from "../../model/headers.ts";
 import type { Assert, Capture, Step } from "../../model/plan.ts";
 import { fixedText } from "../../syntax/http/lower/exprs.ts";
-import { type Body, buildStep, exact, expecting, query, type StepSketch } from "../print/build.ts";
+import { type Body, buildStep, concat, exact, expecting, query, type StepSketch } from "../print/build.ts";
 import type { ImportOptions } from "./imported.ts";
 import type { Notes, Place } from "./notes.ts";
 
@@ -20,7 +20,13 @@ export function exactPair(name: string, value: string): Pair {
 }
 
 /** A request that says nothing of its response must not fail, so that a green run means something. */
-export function importedStep(sketch: StepSketch, { tests = true }: ImportOptions): Step {
+export function importedStep(given: StepSketch, { tests = true }: ImportOptions): Step {
+  const { body } = given;
+  const sketch = {
+    ...given,
+    query: given.query?.map(withNameEncoded),
+    body: body?.kind === "form" ? { ...body, fields: body.fields.map(withNameEncoded) } : body,
+  };
   const { checks = [] } = sketch;
   if (!tests) return buildStep({ ...sketch, checks: checks.filter(({ kind }) => kind === "capture") });
   const isChecked = checks.some(({ kind }) => kind === "assert");
@@ -28,6 +34,17 @@ export function importedStep(sketch: StepSketch, { tests = true }: ImportOptions
     ...sketch,
     checks: isChecked ? checks : [expecting(query("status"), "<", exact(400)), ...checks],
   });
+}
+
+/** A request file sends a field's name as it is written, so a server would read a `+` as a space and `%41` as `A`. */
+function withNameEncoded<Field extends { readonly name: Expr | string }>(field: Field): Field {
+  const encoded = (text: string): string => text.replace(/[+%]/g, encodeURIComponent);
+  const name = concat(field.name);
+  const fixed = fixedText(name);
+  if (fixed !== undefined) return { ...field, name: exact(encoded(fixed)) };
+  if (name.kind !== "template") return field;
+  const parts = name.parts.map((part) => (typeof part === "string" ? encoded(part) : part));
+  return { ...field, name: { ...name, parts } };
 }
 
 /** The statuses that start with this digit. */

@@ -1,5 +1,6 @@
-import { existsSync, readFileSync, writeFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { gzipSync } from "node:zlib";
 import { Queue } from "bullmq";
 import { describe, expect, it, vi } from "vitest";
 import { History } from "../src/history/history.ts";
@@ -187,16 +188,90 @@ describe("pelt run --redis", () => {
     expect([api.requests[0].text, stderr.match(/Windows-1252/g).length]).toEqual(["café", 1]);
   });
 
-  it.each(["cookie", "cookie-jar", "curl", "report-html", "report-json"])(
-    "refuses --%s, and says why",
-    async (flag) => {
-      const run = await pelt(["run", `--${flag}`, "x", "--redis", `redis://127.0.0.1:${await freePort()}`]);
-      expect(run).toMatchObject({
-        code: 64,
-        stderr: expect.stringMatching(/cannot be used together\n.*(secrets|credentials)/),
+  it("refuses --cookie-jar, and says why", async () => {
+    const run = await pelt(["run", "--cookie-jar", "x", "--redis", `redis://127.0.0.1:${await freePort()}`]);
+    expect(run).toMatchObject({ code: 64, stderr: expect.stringMatching(/cannot be used together\n.*secrets/) });
+  });
+
+  it("takes the file of --cookie from the worker", async () => {
+    const redis = await startRedis();
+    const api = await serve((request) => ({ body: request.header("cookie") }));
+    const traffic = await redis.wiretap();
+    await redis.worker([], { cwd: folderWith({ "jar.txt": "127.0.0.1\tFALSE\t/\tFALSE\t0\tsid\town-session\n" }) });
+    const files = { "a.hurl": `${get(api.url)}\`other\`\n` };
+    const run = (jar) => pelt(["run", "--cookie", jar, "--redis", redis.url], { files });
+    expect(await run("jar.txt")).toMatchObject({ code: 1, stdout: expect.stringContaining("sid=") });
+    expect(api.requests.map((request) => request.header("cookie"))).toEqual(["sid=own-session"]);
+    expect(traffic()).not.toContain("own-session");
+    expect((await run("none.txt")).stderr).toMatch(/worker .*none\.txt/);
+  });
+
+  describe("with --curl, --report-json and --report-html", () => {
+    const reports = (name) => ["--curl", `${name}/curl.txt`, "--report-json", name, "--report-html", `${name}/html`];
+    const read = (...path) => readFileSync(join(...path), "utf8");
+
+    it("writes what a run on one machine does", async () => {
+      const redis = await startRedis();
+      const body = '{"n": 12345678901234567890, "f": 1.0, "o": {"$": [1]}}';
+      const headers = { "Content-Type": "application/json", "Content-Encoding": "gzip", Date: "then" };
+      const api = await serve({ "/ok": { headers, body: gzipSync(body) } });
+      const cwd = folderWith({
+        "a.hurl": `POST ${api.url}/ok\n[Options]\ncompressed: true\n{"a": 1}\nHTTP 200\n[Captures]\nall: jsonpath "$"\n`,
+        "b.hurl": `POST ${api.url}/gone\nfile,c.hurl;\nHTTP 200\n`,
+        "c.hurl": "GET\n",
       });
-    },
-  );
+      await Promise.all([redis.worker(), redis.worker()]);
+      const written = async (name, ...args) => {
+        const { code } = await pelt(["run", ...reports(name), ...args], { cwd });
+        const json = read(cwd, name, "report.json")
+          .replace(/"timings":\{.*?\}|"time":\d+|"value":"[^"]* GMT"/g, "")
+          .replace(/store\/[^"]*/g, (path) => read(cwd, name, path));
+        const pages = readdirSync(join(cwd, name, "html/store")).length;
+        return { code, json, pages, curl: read(cwd, name, "curl.txt") };
+      };
+      const there = await written("there", "--redis", redis.url);
+      expect(there).toEqual(await written("here"));
+      expect(there.json).toContain(body);
+      expect(read(cwd, "there/html/index.html")).toMatch(/a\.hurl.*b\.hurl.*c\.hurl/s);
+    });
+
+    it("keeps credentials that no one declared out of Redis", async () => {
+      const redis = await startRedis();
+      const api = await serve({
+        "/login": {
+          headers: { "Set-Cookie": "sid=hush-cookie; Path=/", "Content-Encoding": "gzip" },
+          body: gzipSync('{"access_token": "hush-token", "refresh_token": "hush-refresh", "pin": "hush"}'),
+        },
+        "/me": { body: "hush-cookie hush-token hush-word" },
+      });
+      const cwd = folderWith({
+        "a.hurl": [
+          `POST ${api.url}/login?api_key={{q}}\n[Options]\ncompressed: true\nuser: me:{{q}}-user\n[Form]\npassword: {{q}}-word`,
+          'HTTP 200\n[Captures]\ntoken: jsonpath "$.access_token"',
+          `POST ${api.url}/me\nAuthorization: Bearer {{token}}\nX-Api-Key: {{q}}\n[Cookies]\nc: {{q}}\n[Multipart]\nsecret: {{q}}\nHTTP 200\n`,
+        ].join("\n"),
+      });
+      await redis.worker([], { env: { HURL_VARIABLE_q: "hush" } });
+      const traffic = await redis.wiretap();
+      expect((await pelt(["run", ...reports("out"), "--redis", redis.url], { cwd })).code).toBe(0);
+      expect(api.requests[1].header("authorization")).toBe("Bearer hush-token");
+      expect(traffic()).toContain("refresh_token");
+      expect(traffic().match(/.{0,80}hush.{0,20}/g)).toBeNull();
+      expect(read(cwd, "out/curl.txt")).toMatch(/--user 'me:\*\*\*'.*Bearer \*\*\*.*sid=\*\*\*/s);
+    });
+
+    it("leaves a body that is too large on the worker, and says so", async () => {
+      const redis = await startRedis();
+      const api = await serve({ "/big": { body: Buffer.alloc(17 * 2 ** 20) }, "/small": { body: "small" } });
+      const cwd = folderWith({ "a.hurl": get(`${api.url}/big`) + get(`${api.url}/small`) });
+      await redis.worker();
+      const run = await pelt(["run", "--report-json", "out", "--redis", redis.url], { cwd });
+      expect(run).toMatchObject({ code: 0, stderr: expect.stringContaining("in place of 1 body") });
+      const [{ entries }] = JSON.parse(read(cwd, "out/report.json"));
+      const bodies = entries.map(({ calls }) => read(cwd, "out", calls[0].response.body));
+      expect(bodies).toEqual([expect.stringContaining("left on the worker"), "small"]);
+    });
+  });
 
   it("keeps secrets out of Redis, and has a worker use its own", async () => {
     const redis = await startRedis();

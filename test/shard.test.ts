@@ -27,6 +27,46 @@ describe("--shard and pelt merge", () => {
     expect((await pelt(["merge", "out/1.json"], { cwd })).stderr).toContain("shard 2/3 is missing, and 1 more");
   });
 
+  describe("with --openapi", () => {
+    /** Each path is asked for by a shard of its own. */
+    async function sharded(paths, ...flags) {
+      const api = await serve(() => ({}));
+      const operation = { get: { responses: { 200: { description: "ok" } } } };
+      const document = {
+        openapi: "3.0.0",
+        info: { title: "A", version: "1" },
+        paths: { "/a": operation, "/b": operation },
+      };
+      const tests = paths.map((path, at) => [`${at}.hurl`, `GET ${api.url}${path}\nHTTP 200\n`]);
+      const cwd = folderWith({ "api.json": JSON.stringify(document), ...Object.fromEntries(tests) });
+      const run = (at, ...more) =>
+        pelt(["run", "--openapi", "api.json", "--shard", `${at}/2`, ...flags, ...more], { cwd });
+      const shards = await Promise.all([1, 2].map((at) => run(at, "--json", "--output-file", `out/${at}.json`)));
+      return { run, shards, merged: await pelt(["merge", "out"], { cwd }) };
+    }
+
+    it.each([
+      [["/a", "/b"], ["--min-coverage", "100"], 0, /^$/],
+      [["/a", "/a"], ["--min-coverage", "100"], 1, /reached 50% of the operations/],
+      [["/a", "/other"], [], 0, /^$/],
+      [["/other", "/other"], [], 1, /no request matched an operation of api.json/],
+    ])("leave the verdict on %j %j to the merge", async (paths, flags, code, message) => {
+      const { shards, merged } = await sharded(paths, ...flags);
+      expect(merged).toMatchObject({ code, stderr: expect.stringMatching(message) });
+      expect(shards.map(({ code }) => code)).toEqual([0, 0]);
+      expect(shards[1].stderr).toContain("pelt merge judges the shards together");
+    });
+
+    it("do not pass over a shortfall when there is no report to merge", async () => {
+      const { run } = await sharded(["/a", "/other"]);
+      expect(await run(1, "--min-coverage", "10")).toMatchObject({
+        code: 64,
+        stderr: expect.stringContaining("whole suite"),
+      });
+      expect(await run(2)).toMatchObject({ code: 1, stderr: expect.stringContaining("no request matched") });
+    });
+  });
+
   it("read a report that a shell saved in another encoding", async () => {
     const { stdout } = await pelt(["run", "--json"], { files: { "a.http": `### café\nGET ${(await serve()).url}\n` } });
     const files = { "a.json": Buffer.from(`\ufeff${stdout}`, "utf16le"), "b.json": Buffer.from(stdout, "latin1") };

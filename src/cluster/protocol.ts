@@ -31,7 +31,11 @@ export function inboxKey(run: string): string {
   return `${prefix}:run:${run}:inbox`;
 }
 
-export type Task = { readonly files: readonly string[] } | { readonly shape: LoadShape };
+/** How much of each exchange the reports of a run show. */
+export type Depth = "headers" | "bodies";
+
+export type Task =
+  { readonly files: readonly string[]; readonly depth?: Depth | undefined } | { readonly shape: LoadShape };
 
 /** `version`, `run` and `number` must stay as they are, so that a worker of any version can refuse the job. */
 export interface JobData {
@@ -59,6 +63,15 @@ export interface Tested {
   readonly output: string;
   /** With `--openapi`. */
   readonly reach?: Reach | undefined;
+  /** For a task with a `depth`. */
+  readonly details?: Details | undefined;
+}
+
+/** The results of a job's files, with every exchange. */
+export interface Details {
+  /** As `detailsAsText` writes them. */
+  readonly text: string;
+  readonly bodiesLeftOut: number;
 }
 
 export type News =

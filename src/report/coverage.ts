@@ -3,11 +3,6 @@ import type { OperationCoverage } from "../openapi/conformance.ts";
 import { type Paint, painter } from "./terminal/paint.ts";
 import { printable } from "./terminal/printable.ts";
 
-/** The share of operations that some request reached, from 0 to 100. */
-export function percentReached(coverage: readonly OperationCoverage[]): number {
-  return percentOf(coverage.filter(({ reached }) => reached).length, coverage.length);
-}
-
 /** Rounded down, so that what shows as 100% is complete, and what shows as the floor meets it. */
 export function formatPercent(percent: number): string {
   return `${Math.floor(percent * 10) / 10}%`;
@@ -47,6 +42,6 @@ function total(title: string, reached: number, all: number, paint: Paint): strin
   return `${paint("dim", title.padStart(10))}  ${formatNumber(reached)} of ${formatNumber(all)} (${share})`;
 }
 
-function percentOf(part: number, whole: number): number {
+export function percentOf(part: number, whole: number): number {
   return whole === 0 ? 100 : (part * 100) / whole;
 }

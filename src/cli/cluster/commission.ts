@@ -25,9 +25,8 @@ export interface Loaded {
 
 /** `hints` has, for each flag that workers cannot honour, what to do instead. */
 export function refuseFlags(given: readonly Setting[], hints: Readonly<Record<string, string>>): void {
-  const all: typeof hints = { cookie: "cookies are secrets; log in from the test file", ...hints };
-  const [name] = given.find(([flag, value]) => all[flag] && value !== "false") ?? [];
-  if (name) throw new Failure("usage", `--${name} and --redis cannot be used together`, { hint: all[name] });
+  const [name] = given.find(([flag, value]) => hints[flag] && value !== "false") ?? [];
+  if (name) throw new Failure("usage", `--${name} and --redis cannot be used together`, { hint: hints[name] });
 }
 
 export function commissionFor(

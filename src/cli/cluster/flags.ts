@@ -45,3 +45,8 @@ export function usesWorkers({ redis, workers }: HasCluster): boolean {
   if (redis === undefined && workers !== undefined) throw new Failure("usage", "--workers needs --redis URL");
   return redis !== undefined;
 }
+
+/** The file of `--cookie` is read where the requests are sent, which with workers is not here. */
+export function choicesHere<Flags extends HasCluster & { cookieFile?: string }>(flags: Flags): Flags {
+  return flags.redis === undefined ? flags : { ...flags, cookieFile: undefined };
+}

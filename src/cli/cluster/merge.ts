@@ -1,4 +1,5 @@
 import { mergeReports, requireEveryShard } from "../../cluster/suite/merge-reports.ts";
+import { mergeCoverage, shortfallsOf } from "../../cluster/suite/shard-coverage.ts";
 import { type Diagnostic, Failure } from "../../model/diagnostic.ts";
 import type { RunReport } from "../../report/cases/case.ts";
 import { readJsonReport } from "../../report/run/json/read.ts";
@@ -37,10 +38,12 @@ Usage: pelt merge [OPTIONS] (FILE | FOLDER | GLOB)...
     const parts = await Promise.all((await reportsAt(operands)).map((path) => readReport(path, warnings)));
     requireEveryShard(parts);
     const report = mergeReports(parts);
+    const shortfalls = report.interrupted ? [] : mergeCoverage(parts).flatMap(shortfallsOf);
     await showDiagnostics(warnings, terminal.stderr);
     if (report.cases.length === 0) throw new Failure("usage", "there is no request in any of these reports");
     await deliverReport(report, flags, emptyConfig(), terminal);
-    return exitCodeOfReport(report, flags);
+    await showDiagnostics(shortfalls, terminal.stderr);
+    return exitCodeOfReport(report, flags, shortfalls);
   },
 });
 

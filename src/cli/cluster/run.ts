@@ -10,16 +10,11 @@ import { type RunFlags, runFlags } from "../run/flags.ts";
 import { historyOfRun, warnIfUnstored } from "../run/history.ts";
 import { prepare } from "../run/prepare.ts";
 import { commissionFor, refuseFlags } from "./commission.ts";
+import { deliverDetails, depthFor } from "./details.ts";
 import { deliverReport, exitCodeOfReport } from "./report.ts";
 import { flagsGiven } from "./settings.ts";
 
-/** Each would take cookies and tokens through Redis, as they were sent. */
-const refused = {
-  "cookie-jar": "cookies are secrets, and stay on the worker",
-  curl: "the commands would hold credentials, which stay on the worker; use pelt export curl",
-  "report-html": "it holds credentials, which stay on the worker; write --output html --output-file FILE",
-  "report-json": "it holds credentials, which stay on the worker; write --output json --output-file FILE",
-};
+const refused = { "cookie-jar": "cookies are secrets, and stay on the worker" };
 
 /** `pelt run --redis`. With `watched`, the files that the run reads and writes are noted in it. */
 export async function runOnWorkers(invocation: Invocation<RunFlags>, watched?: Ledger): Promise<number> {
@@ -40,18 +35,23 @@ export async function runOnWorkers(invocation: Invocation<RunFlags>, watched?: L
   });
 
   const screen = terminal.stderr.isTerminal && !flags.still && !flags.quiet ? screenOf(terminal.stderr) : undefined;
-  const { report, output, reaches } = await spreadTests(suite.plans, commission, {
+  const spread = await spreadTests(suite.plans, commission, {
     signal: terminal.interrupts(),
     bail: suite.options.bail ?? false,
     jobs: flags.jobs ?? Infinity,
+    depth: depthFor(flags),
     onProgress: (done, files) => screen?.setFooter([`${done} of ${files} files are done`]),
   }).finally(() => screen?.setFooter([]));
 
+  const { report, output, reaches } = spread;
   forPeople.write(output);
-  await deliverReport(report, flags, workspace.config, terminal, watched?.store);
+  const reached = api && mergeReaches(api.document, reaches);
+  const shard = api?.shard(reached);
+  await deliverReport(report, shard ? { ...flags, shard } : flags, workspace.config, terminal, watched?.store);
+  await deliverDetails(spread, flags, terminal, watched?.store);
   const history = historyOfRun(flags, terminal.env);
   if (history !== undefined) await warnIfUnstored(storeReport(report, history, workspace), terminal.stderr);
-  const shortfalls = api && !report.interrupted ? await api.finish(forPeople, mergeReaches(api.document, reaches)) : [];
+  const shortfalls = api && !report.interrupted ? await api.finish(forPeople, reached) : [];
   // A bail may have come before the turn of a file that did not load.
   return exitCodeOfReport(report, flags, [...errorsOf(suite.plans), ...shortfalls]);
 }

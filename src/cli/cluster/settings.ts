@@ -21,6 +21,8 @@ const travelling = new Set([
   ...paths,
   ...["env", "skip-csx", "hurl-version", "variable", "name", "tags", "allow-shell", "update-snapshots", "ci", "bail"],
   ...["parallel", "concurrency", "threads", "repeat", "continue-on-error", "no-assert", "from-entry", "to-entry"],
+  // Like a certificate, the cookie file is the worker's own: only its path travels.
+  "cookie",
   ...requestFlags.map(({ name }) => name),
 ]);
 

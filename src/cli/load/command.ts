@@ -4,7 +4,7 @@ import { type LoadSummary, summarize } from "../../load/summary.ts";
 import { checkReady } from "../../workspace/check-ready.ts";
 import { errorsOf } from "../../workspace/load.ts";
 import { Ledger } from "../../workspace/watch/ledger.ts";
-import { usesWorkers } from "../cluster/flags.ts";
+import { choicesHere, usesWorkers } from "../cluster/flags.ts";
 import { defineCommand, type Invocation } from "../define-command.ts";
 import { exit, exitCodeOf } from "../exit-codes.ts";
 import { openWorkspaceFor, terminalIn } from "../flags/workspace.ts";
@@ -34,7 +34,7 @@ async function load(invocation: Invocation<LoadFlags>): Promise<number> {
   const { flags, operands } = invocation;
   checkOutputs(flags);
   const ledger = usesWorkers(flags) ? new Ledger() : undefined;
-  const workspace = await openWorkspaceFor(flags, { env: invocation.terminal.env, ledger });
+  const workspace = await openWorkspaceFor(choicesHere(flags), { env: invocation.terminal.env, ledger });
   const { config, host, store } = workspace;
   const terminal = terminalIn(workspace, invocation);
   const shape = shapeOf(flags, config.profiles);

@@ -1,8 +1,11 @@
+import { shortfallsOf } from "../../cluster/suite/shard-coverage.ts";
 import { SettingsCache } from "../../engine/step-settings.ts";
 import { type Diagnostic, Failure } from "../../model/diagnostic.ts";
 import { Conformance } from "../../openapi/conformance.ts";
 import { isWebAddress } from "../../openapi/text/locations.ts";
-import { formatPercent, percentReached, renderCoverage } from "../../report/coverage.ts";
+import type { Shard, ShardCoverage } from "../../report/cases/case.ts";
+import { redactUrls } from "../../report/cases/credentials.ts";
+import { renderCoverage } from "../../report/coverage.ts";
 import type { Output } from "../../report/output.ts";
 import type { Workspace } from "../../workspace/open.ts";
 import { openApiFrom } from "../../workspace/open-api.ts";
@@ -16,6 +19,8 @@ import type { RunFlags } from "./flags.ts";
 export interface ApiCheck {
   readonly document: Conformance["document"];
   readonly inspect: Conformance["inspect"];
+  /** With `--shard`, what its report says of it. It is up to date whenever it is read. */
+  shard(reached?: Reached): Shard | undefined;
   /** Prints coverage if it was asked for, and gives what fails the run as a whole. */
   finish(output: Output, reached?: Reached): Promise<Diagnostic[]>;
 }
@@ -28,15 +33,23 @@ interface Setting {
   readonly suite: Suite;
   readonly terminal: Terminal;
   readonly ledger: Ledger | undefined;
+  /** A JSON report is written. */
+  readonly canMerge: boolean;
 }
 
 export async function openApiCheck(
   flags: RunFlags,
-  { workspace, suite, terminal, ledger }: Setting,
+  { workspace, suite, terminal, ledger, canMerge }: Setting,
 ): Promise<ApiCheck> {
-  const { openapi, coverage, minCoverage } = flags;
+  const { openapi, coverage, minCoverage, shard } = flags;
   if (openapi === undefined) {
     throw new Failure("usage", "coverage is measured against an OpenAPI document", { hint: "add --openapi FILE" });
+  }
+  const isPart = shard !== undefined && shard.count > 1;
+  if (isPart && minCoverage !== undefined && !canMerge) {
+    throw new Failure("usage", "--min-coverage is about the whole suite, which one shard cannot judge", {
+      hint: "give each shard --json --output-file FILE, and pelt merge will judge it",
+    });
   }
   const document = await openApiFrom(openapi, {
     env: workspace.host.env,
@@ -54,23 +67,37 @@ export async function openApiCheck(
   return {
     document,
     inspect: conformance.inspect,
+    shard: (reached = conformance) =>
+      shard && {
+        ...shard,
+        get openapi() {
+          return suite.mask(summaryOf(reached, minCoverage));
+        },
+      },
     async finish(output, reached = conformance) {
       const shows = coverage ?? (minCoverage !== undefined && !flags.quiet);
       if (shows) output.write(suite.mask(renderCoverage(document.source.name, reached.coverage, output.color)));
-      const failures = suite.mask(shortfalls(reached, minCoverage ?? 0));
-      await showDiagnostics(failures, terminal.stderr);
-      return failures;
+      const failures = suite.mask(shortfallsOf(summaryOf(reached, minCoverage)));
+      const isDeferred = isPart && canMerge;
+      await showDiagnostics(isDeferred ? failures.map(leftToMerge) : failures, terminal.stderr);
+      return isDeferred ? [] : failures;
     },
   };
 }
 
-function shortfalls({ document, coverage, checkedNothing }: Reached, floor: number): Diagnostic[] {
-  if (checkedNothing) {
-    const [{ servers = [], path = "" } = {}] = document.operations;
-    const message = `no request matched an operation of ${document.source.name}, so nothing was checked against it`;
-    return [{ kind: "assert", message, hint: `its paths are like ${servers[0]?.url ?? ""}${path}, on any host` }];
-  }
-  const percent = percentReached(coverage);
-  const message = `the run reached ${formatPercent(percent)} of the operations, and --min-coverage asks for ${floor}%`;
-  return percent < floor ? [{ kind: "assert", message }] : [];
+function summaryOf({ document, coverage, checkedNothing }: Reached, minCoverage: number | undefined): ShardCoverage {
+  const [{ servers = [], path = "" } = {}] = document.operations;
+  return {
+    document: redactUrls(document.source.name),
+    example: `${servers[0]?.url ?? ""}${path}`,
+    operations: coverage.length,
+    reached: coverage.flatMap(({ reached }, at) => (reached ? at : [])),
+    checkedNothing,
+    minCoverage,
+  };
+}
+
+/** The other shards may make up for it. */
+function leftToMerge({ message }: Diagnostic): Diagnostic {
+  return { kind: "warning", message: `in this shard, ${message}`, hint: "pelt merge judges the shards together" };
 }

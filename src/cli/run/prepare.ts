@@ -4,6 +4,7 @@ import { checkReady } from "../../workspace/check-ready.ts";
 import type { Workspace } from "../../workspace/open.ts";
 import type { Suite } from "../../workspace/suite.ts";
 import type { Ledger } from "../../workspace/watch/ledger.ts";
+import { choicesHere } from "../cluster/flags.ts";
 import type { Invocation } from "../define-command.ts";
 import { openWorkspaceFor, terminalIn } from "../flags/workspace.ts";
 import { showDiagnostics } from "../show-failure.ts";
@@ -29,7 +30,7 @@ interface Prepared {
 export async function prepare(invocation: Invocation<RunFlags>, ledger?: Ledger, ask?: Host["ask"]): Promise<Prepared> {
   const { flags, operands } = invocation;
   const workspace = await openWorkspaceFor(
-    { ...flags, beforeParse: ledger ? undefined : tuneFor },
+    { ...choicesHere(flags), beforeParse: ledger ? undefined : tuneFor },
     { env: invocation.terminal.env, ask, ledger },
   );
   const terminal = terminalIn(workspace, invocation);
@@ -42,9 +43,10 @@ export async function prepare(invocation: Invocation<RunFlags>, ledger?: Ledger,
   const suite = flags.shard
     ? (await import("../cluster/shard.ts")).shardOf(whole, flags.shard, terminal.stderr)
     : whole;
+  const canMerge = reports.some(({ format }) => format === "json");
   const api =
     suite.plans.length > 0 && asksForOpenApi(flags)
-      ? await (await import("./openapi.ts")).openApiCheck(flags, { workspace, suite, terminal, ledger })
+      ? await (await import("./openapi.ts")).openApiCheck(flags, { workspace, suite, terminal, ledger, canMerge })
       : undefined;
   return { workspace, suite, terminal, reports, forPeople: outputForPeople(reports, flags, terminal), api };
 }

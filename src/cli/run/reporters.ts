@@ -1,6 +1,7 @@
 import { join } from "node:path";
 import { Failure } from "../../model/diagnostic.ts";
 import type { Reporter } from "../../model/events.ts";
+import type { Shard } from "../../report/cases/case.ts";
 import type { Output, ReportStore } from "../../report/output.ts";
 import { type RunReportOptions, runReporter } from "../../report/run/reporters.ts";
 import type { Config, ReportFormat } from "../../workspace/config/config.ts";
@@ -63,14 +64,17 @@ interface Setting {
   readonly store: ReportStore;
   /** A question is asked on the terminal, which progress would draw over. */
   readonly asks: boolean;
+  /** In place of that of the flags. */
+  readonly shard?: Shard | undefined;
 }
 
 export async function reportersFor(reports: readonly Report[], setting: Setting): Promise<Reporter[]> {
-  const { flags, config, terminal, store, asks } = setting;
+  const { flags, config, terminal, store, asks, shard = flags.shard } = setting;
   const options = {
     ...reportOptionsOf(flags, config),
     animate: terminal.stderr.isTerminal && !flags.still && !asks && !terminal.env.CI,
     stderr: terminal.stderr,
+    shard,
   };
   const ours = reports.map(({ format, path }) =>
     runReporter(format, path === undefined ? terminal.stdout : { path, store }, options),

@@ -4,6 +4,9 @@ import { SettingsCache } from "../../engine/step-settings.ts";
 import type { Host } from "../../model/host.ts";
 import type { Plan } from "../../model/plan.ts";
 import { Conformance } from "../../openapi/conformance.ts";
+import { shortestCredential } from "../../report/cases/scrubber.ts";
+import { parseCookieFile } from "../../transport/cookies/netscape.ts";
+import { readCookieFile } from "../../workspace/cookie-file.ts";
 import { looksLikeCredential } from "../../workspace/environments/credentials.ts";
 import { createHost } from "../../workspace/host.ts";
 import type { WorkspaceChoices } from "../../workspace/open.ts";
@@ -56,9 +59,13 @@ export async function openOrder(assignment: Assignment, machine: Machine, files?
   };
   const { plans, options } = await loadSuite(targets, choices, project, tree);
 
-  const masked = [...(options.masked ?? []), ...credentialsIn(machine.env)];
+  const cookies = asked.cookieFile === undefined ? undefined : readCookieFile(asked.cookieFile, []);
+  const cookieValues = parseCookieFile(cookies ?? "").flatMap(({ value }) =>
+    value.length < shortestCredential ? [] : value,
+  );
+  const masked = [...(options.masked ?? []), ...credentialsIn(machine.env), ...cookieValues];
   const allowShell = machine.allowShell && asked.allowShell;
-  const own = createHost({ env: project.env, hurlVersion: asked.hurlVersion, allowShell });
+  const own = createHost({ env: project.env, hurlVersion: asked.hurlVersion, allowShell, cookies });
   const customs = new Customs([...masked, ...choices.secrets.values()]);
   const filesOf = remoteFiles((request) => assignment.ask(request), customs);
   const host = { ...own, filesOf, runCommand: inOwnFolder(own.runCommand) };

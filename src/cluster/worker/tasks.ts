@@ -3,12 +3,14 @@ import { runPlans } from "../../engine/run.ts";
 import { runLoad } from "../../load/run.ts";
 import type { LoadShape } from "../../load/shape.ts";
 import { reportCollector } from "../../report/run/collect.ts";
+import type { Depth, Tested } from "../protocol.ts";
 import { reachOf } from "../suite/reach.ts";
 import type { Assignment } from "./assignment.ts";
+import { detailCollector } from "./details.ts";
 import type { Opened } from "./open-order.ts";
 import { fetchBodies } from "./remote-files.ts";
 
-export async function runTests(opened: Opened, assignment: Assignment): Promise<void> {
+export async function runTests(opened: Opened, assignment: Assignment, depth?: Depth): Promise<void> {
   const { plans, options, host, customs, conformance } = opened;
   const bodies: Uint8Array[] = [];
   const outlets: Outlets = {
@@ -19,13 +21,16 @@ export async function runTests(opened: Opened, assignment: Assignment): Promise<
       },
     },
   };
-  const collector = reportCollector((report) => {
-    const output = Buffer.concat(bodies).toString("base64");
-    return assignment.tell({ kind: "tested", report, output, reach: conformance && reachOf(conformance) });
-  });
+  const told: Partial<Tested> = {};
+  const reporters = [reportCollector(async (report) => void Object.assign(told, { report }))];
+  if (depth) reporters.push(detailCollector(depth, (details) => Object.assign(told, { details })));
   const signals = { signal: assignment.signal, cleanupSignal: new AbortController().signal };
   const hooks = { inspect: conformance?.inspect, outletsOf: () => outlets };
-  await runPlans(plans, { ...options, ...signals, ...hooks }, host, [collector]);
+  await runPlans(plans, { ...options, ...signals, ...hooks }, host, reporters);
+  const { report, details } = told;
+  const output = Buffer.concat(bodies).toString("base64");
+  if (report)
+    await assignment.tell({ kind: "tested", report, details, output, reach: conformance && reachOf(conformance) });
 }
 
 /** Each share has a setup and a teardown of its own, since what setup captures may be a secret. */

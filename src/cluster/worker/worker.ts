@@ -68,7 +68,7 @@ async function carryOut(job: JobData, redis: Redis, name: string, options: Worke
     }
     const { task } = job;
     options.log(`Running ${describe(task)}`);
-    if ("files" in task) await runTests(await openOrder(assignment, options, task.files), assignment);
+    if ("files" in task) await runTests(await openOrder(assignment, options, task.files), assignment, task.depth);
     else await makeShare(await openOrder(assignment, options), task.shape, assignment, options.signal);
   } catch (error) {
     const problem = problemOf(error);

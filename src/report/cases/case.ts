@@ -134,4 +134,19 @@ export interface Shard {
   /** From 1. */
   readonly number: number;
   readonly count: number;
+  /** With `--openapi`, for `pelt merge` to judge. */
+  readonly openapi?: ShardCoverage | undefined;
+}
+
+/** How much of an OpenAPI document a run reached. */
+export interface ShardCoverage {
+  readonly document: string;
+  /** The URL of its first operation, for a hint. */
+  readonly example: string;
+  readonly operations: number;
+  /** The places of operations in the document, from 0. */
+  readonly reached: readonly number[];
+  /** Responses came, and not one was for an operation of the document. */
+  readonly checkedNothing: boolean;
+  readonly minCoverage?: number | undefined;
 }

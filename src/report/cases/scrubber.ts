@@ -9,7 +9,7 @@ import { isCredential, percentDecoded, redacted, redactUrls } from "./credential
 export type Scrub = (text: string) => string;
 
 /** A shorter value would match by chance. */
-const shortestCredential = 6;
+export const shortestCredential = 6;
 
 /** A credential that is hidden in its header must not show where a response echoes it, or a failure quotes it. */
 export function scrubberFor(attempt: Attempt): Scrub {
@@ -20,7 +20,7 @@ export function scrubberFor(attempt: Attempt): Scrub {
   return (text) => redactUrls(values.reduce((rest, value) => rest.replaceAll(value, redacted), text));
 }
 
-function credentialsIn({ request, exchanges, captures, asserts }: Attempt): string[] {
+export function credentialsIn({ request, exchanges, captures, asserts }: Attempt): string[] {
   const requests = [...exchanges.map((each) => each.request), ...(request ? [request] : [])];
   const heads = [...requests, ...exchanges.map((each) => each.response)];
   return [

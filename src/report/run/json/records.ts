@@ -2,7 +2,7 @@
 // this one wrote, so add only optional keys.
 import type { Pair } from "../../../model/http.ts";
 import type { Closing } from "../../../model/results.ts";
-import type { FileWarning, Shard } from "../../cases/case.ts";
+import type { FileWarning, Shard, ShardCoverage } from "../../cases/case.ts";
 import type { ExcerptLine } from "../../diagnostic/excerpt.ts";
 import type { PlainDiagnostic } from "../../diagnostic/plain.ts";
 import { amount, type Check, flag, listOf, oneOf, optional, recordOf, satisfying, shaped, text } from "../../shape.ts";
@@ -92,13 +92,21 @@ const anything = satisfying(() => true);
 
 export function reportShape(): Check {
   const diagnostic = diagnosticShape();
+  const coverage = shaped<ShardCoverage>({
+    document: text,
+    example: text,
+    operations: amount,
+    reached: listOf(amount),
+    checkedNothing: flag,
+    minCoverage: maybeAmount,
+  });
   return shaped<ReportRecord>({
     summary: recordOf(anything),
     tests: listOf(testShape(diagnostic)),
     duration: amount,
     time: satisfying((time) => typeof time === "string" && !Number.isNaN(Date.parse(time))),
     interrupted: maybeFlag,
-    shard: optional(shaped<Shard>({ number: amount, count: amount })),
+    shard: optional(shaped<Shard>({ number: amount, count: amount, openapi: optional(coverage) })),
     warnings: maybeList(shaped<FileWarning>({ file: text, diagnostic })),
   });
 }

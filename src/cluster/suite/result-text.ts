@@ -1,0 +1,73 @@
+// A run's result as JSON, for the reports that show each exchange. What JSON has no word for is `{ "$": [tag, …] }`.
+import type { Diagnostic } from "../../model/diagnostic.ts";
+import type { FileResult } from "../../model/results.ts";
+import type { Source } from "../../model/source.ts";
+import { DateTime, Flag, Float, NodeSet, Pattern, Redirect } from "../../model/value.ts";
+
+/** A file's result, and the warnings that were given as it ran. */
+export interface FileDetail {
+  readonly result: FileResult;
+  readonly warnings: readonly Diagnostic[];
+}
+
+const valueClasses = { Float, DateTime, Pattern, NodeSet, Redirect, Flag };
+
+type Tagged =
+  | readonly ["bigint" | "number" | "bytes", string]
+  | readonly ["map", [string, unknown][]]
+  | readonly ["source", number]
+  | readonly [keyof typeof valueClasses, object];
+
+/** Each span names its source, whose text is written once. An upload keeps only its path and its size. */
+export function detailsAsText(details: readonly FileDetail[]): string {
+  const sources = new Map<Source, number>();
+  const tagOf = (key: string, thing: unknown): Tagged | undefined => {
+    if (typeof thing === "bigint") return ["bigint", String(thing)];
+    if (typeof thing === "number" && !Number.isFinite(thing)) return ["number", String(thing)];
+    if (typeof thing !== "object" || thing === null) return undefined;
+    if (thing instanceof Uint8Array) return ["bytes", Buffer.from(thing).toString("base64")];
+    if (thing instanceof Map) return ["map", [...thing]];
+    if (key === "source" && isSource(thing)) {
+      if (!sources.has(thing)) sources.set(thing, sources.size);
+      return ["source", sources.get(thing) ?? 0];
+    }
+    const found = Object.entries(valueClasses).find(([, kind]) => thing instanceof kind);
+    return found && [found[0] as keyof typeof valueClasses, { ...thing }];
+  };
+  const plain = (key: string, thing: unknown): unknown => {
+    const tagged = tagOf(key, thing);
+    if (tagged) return { $: plain("", tagged) };
+    if (Array.isArray(thing)) return thing.map((item) => plain("", item));
+    if (typeof thing !== "object" || thing === null) return thing;
+    return Object.fromEntries(Object.entries(thing).map(([name, member]) => [name, plain(name, member)]));
+  };
+  const files = JSON.stringify(plain("", details));
+  return `${JSON.stringify([...sources.keys()])}\n${files}`;
+}
+
+export function detailsFromText(text: string): FileDetail[] {
+  const end = text.indexOf("\n");
+  const sources: Source[] = JSON.parse(text.slice(0, end));
+  return JSON.parse(text.slice(end + 1), (_, thing) => (thing?.$ ? revived(thing.$, sources) : thing));
+}
+
+function revived([tag, content]: Tagged, sources: readonly Source[]): unknown {
+  switch (tag) {
+    case "bigint":
+      return BigInt(content);
+    case "number":
+      return Number(content);
+    case "bytes":
+      return Buffer.from(content, "base64");
+    case "map":
+      return new Map(content);
+    case "source":
+      return sources[content];
+    default:
+      return Object.assign(Object.create(valueClasses[tag].prototype), content);
+  }
+}
+
+function isSource(thing: object): thing is Source {
+  return "name" in thing && "text" in thing;
+}

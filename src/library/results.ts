@@ -31,7 +31,8 @@ export function requestResultOf(step: engine.Attempt | engine.SkippedStep): Requ
     ...place,
     outcome: step.failures.length > 0 ? "failed" : "passed",
     request: step.request && { method: step.request.method, url: step.request.url },
-    response: response && { status: response.status, headers: response.headers },
+    // Responses with the same head share one list, which a caller must not be able to change.
+    response: response && { status: response.status, headers: response.headers.map((header) => ({ ...header })) },
     captures: Object.fromEntries(step.captures.map(({ name, value }) => [name, toPlain(value)])),
     failures: step.failures.map(problemOf),
     duration: step.duration,

@@ -66,6 +66,15 @@ test("runs side by side share no cookie, variable or secret", async () => {
   expect([first, second].map(({ files }) => files[0].requests[1].captures.cookie)).toEqual(["me=/ada", "me=/kim"]);
 });
 
+test("changing a result does not change what a later run sees", async () => {
+  const { url } = await serve(() => ({ headers: { Date: "today", Color: "red" } }));
+  const files = { "a.hurl": `GET ${url}\nHTTP 200\nColor: red` };
+  const { headers } = (await run("a.hurl", { files })).files[0].requests[0].response;
+  for (const header of headers) header.value = "changed";
+  headers.length = 0;
+  expect((await run("a.hurl", { files })).files[0].success).toBe(true);
+});
+
 test("the signal ends a run that waits", async () => {
   const server = await serve(() => undefined);
   const stop = new AbortController();

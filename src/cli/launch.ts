@@ -11,11 +11,11 @@ function load(path: string): unknown {
   if (known) return known.exports;
   if (!existsSync(`${path}.cache`)) return require(path);
 
+  const script = new Script(wrapped(path), { filename: path, cachedData: read(`${path}.cache`) });
   // Without a prototype, V8 makes it a table at once, and not a new hidden class for each of hundreds of exports.
   const loaded = { id: path, filename: path, loaded: true, exports: Object.create(null) };
   require.cache[path] = loaded as NodeJS.Module;
   const folder = dirname(path);
-  const script = new Script(wrapped(path), { filename: path, cachedData: read(`${path}.cache`) });
   const requireHere = (id: string): unknown => (id.startsWith(".") ? load(join(folder, id)) : require(id));
   script.runInThisContext()(loaded.exports, requireHere, loaded, path, folder);
   return loaded.exports;

@@ -11,7 +11,7 @@ export const bodyFilters = {
   "encoded@request": filter({
     ...text,
     doc: "Percent-encodes all but letters, digits and `-._~`.",
-    apply: (text) => percentEncode(text),
+    apply: percentEncode,
   }),
   "formText@request": filter({ ...text, doc: "Percent-encodes what a form cannot hold.", apply: escapeIllegal }),
   "formValue@request": filter({

@@ -19,6 +19,7 @@ const groups = {
     "expressions/xml": "xpath",
     "syntax/hurl": "json-text lower/json parse/json parse/slot",
     engine: "variables",
+    workspace: "variables",
   },
   options: {
     "syntax/hurl": "directives old-retry",
@@ -27,7 +28,7 @@ const groups = {
     transport: "decompression cookies/netscape cookies/scope streams/inbox",
     "transport/connection": "no-proxy throttle uploader",
     engine: "file-types retry redact/masker redact/needles redact/secrets",
-    workspace: "config/settings-files cookie-file variables",
+    workspace: "config/settings-files cookie-file",
   },
   output: {
     engine: "delivery",

@@ -6,6 +6,11 @@ export interface Source {
   readonly encoding?: "UTF-16" | "Windows-1252" | undefined;
 }
 
+/** For code that walks a result without knowing its types. */
+export function isSource(thing: unknown): thing is Source {
+  return typeof thing === "object" && thing !== null && "name" in thing && "text" in thing;
+}
+
 /** A stretch of a source, as UTF-16 offsets. `end` is exclusive. */
 export interface Span {
   readonly source: Source;

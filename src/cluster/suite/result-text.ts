@@ -1,7 +1,7 @@
 // A run's result as JSON, for the reports that show each exchange. What JSON has no word for is `{ "$": [tag, …] }`.
 import type { Diagnostic } from "../../model/diagnostic.ts";
 import type { FileResult } from "../../model/results.ts";
-import type { Source } from "../../model/source.ts";
+import { isSource, type Source } from "../../model/source.ts";
 import { DateTime, Flag, Float, NodeSet, Pattern, Redirect } from "../../model/value.ts";
 
 /** A file's result, and the warnings that were given as it ran. */
@@ -66,8 +66,4 @@ function revived([tag, content]: Tagged, sources: readonly Source[]): unknown {
     default:
       return Object.assign(Object.create(valueClasses[tag].prototype), content);
   }
-}
-
-function isSource(thing: object): thing is Source {
-  return "name" in thing && "text" in thing;
 }

@@ -1,7 +1,7 @@
 import { Failure } from "../../model/diagnostic.ts";
 import type { HttpResponse, Upload } from "../../model/http.ts";
 import { limits } from "../../model/limits.ts";
-import type { Source } from "../../model/source.ts";
+import { isSource, type Source } from "../../model/source.ts";
 import { Float, Redirect } from "../../model/value.ts";
 import { decodeContent } from "../../transport/content-encoding.ts";
 import { Secrets } from "./secrets.ts";
@@ -124,10 +124,6 @@ function readableBody(response: HttpResponse): Uint8Array {
     if (error instanceof Failure) return new Uint8Array();
     throw error;
   }
-}
-
-function isSource(thing: unknown): thing is Source {
-  return typeof thing === "object" && thing !== null && "name" in thing && "text" in thing;
 }
 
 function isResponse(thing: object): thing is HttpResponse {

@@ -55,12 +55,16 @@ export function median(samples) {
 
 /** Of each round's ratio. A machine has slow spells, and two medians taken apart may each come from a different one. */
 export function medianRatio(samples, baselines) {
-  return median(samples.map((sample, round) => sample / baselines[round]));
+  return median(ratiosOf(samples, baselines));
 }
 
 /** Where the middle half of the rounds' ratios lie, as it is printed. */
 export function spreadOfRatios(samples, baselines) {
-  const ratios = samples.map((sample, round) => sample / baselines[round]).sort((a, b) => a - b);
+  const ratios = ratiosOf(samples, baselines).sort((a, b) => a - b);
   const quarter = ratios.length >> 2;
   return ` (${ratios[quarter].toFixed(2)} to ${ratios.at(-1 - quarter).toFixed(2)})`;
+}
+
+function ratiosOf(samples, baselines) {
+  return samples.map((sample, round) => sample / baselines[round]);
 }

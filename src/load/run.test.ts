@@ -1,10 +1,12 @@
 import { setTimeout as sleep } from "node:timers/promises";
+import { stripVTControlCharacters } from "node:util";
 import { describe, expect, test } from "vitest";
 import { serve } from "../../test/support/server.ts";
 import { MemoryTree } from "../workspace/files/memory.ts";
 import { createHost } from "../workspace/host.ts";
 import { loadPlans } from "../workspace/load.ts";
 import { mergeMeasurements } from "./measurements.ts";
+import { showProgress } from "./report/live.ts";
 import { textReport } from "./report/text.ts";
 import { runLoad } from "./run.ts";
 import { shapeOf, shareOf } from "./shape.ts";
@@ -34,6 +36,24 @@ test("a summary names the threshold that would have caught its failures", async 
   const files = { "a.hurl": "GET {{base}}\nHTTP 200\n`yes`\n" };
   const summary = await load(files, server, { threshold: "errors<1%" });
   expect(textReport(summary, { color: false })).toContain('add --threshold "assertions<1%".');
+});
+
+test("the live view shows the figures so far, fits its terminal, and is taken away at the end", async () => {
+  const summary = await load(ping, await serve(), { rate: 100 });
+  const writesAt = (columns) => {
+    const writes = [];
+    const terminal = { write: (text) => writes.push(text), color: false, isTerminal: true, columns };
+    showProgress(terminal, summary);
+    showProgress(terminal);
+    return writes.map(stripVTControlCharacters);
+  };
+  const [shown, erased] = writesAt(120);
+  expect(shown).toMatch(/\b40\b/);
+  expect(shown).toMatch(/p95/);
+  expect(shown).toMatch(/[▁-█]/);
+  expect(erased.trim()).toBe("");
+  const [narrow] = writesAt(30);
+  expect(Math.max(...narrow.split(/[\r\n]/).map(({ length }) => length))).toBe(29);
 });
 
 describe("at a fixed rate", () => {
